@@ -1,0 +1,2 @@
+/** Exact polynomials, vectors and matrices. */
+package org.dissi.algebra;

@@ -1,0 +1,2 @@
+/** What is claimed and assumed, free of syntax. */
+package org.dissi.claim;

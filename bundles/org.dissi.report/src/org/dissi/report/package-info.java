@@ -1,0 +1,2 @@
+/** Results as text, JSON, JUnit XML, HTML and plots. */
+package org.dissi.report;

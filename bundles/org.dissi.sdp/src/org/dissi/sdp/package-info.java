@@ -1,0 +1,2 @@
+/** Semidefinite programs and their interior-point solver. */
+package org.dissi.sdp;

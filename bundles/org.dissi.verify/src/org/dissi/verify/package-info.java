@@ -1,0 +1,2 @@
+/** Decides claims. */
+package org.dissi.verify;
