@@ -1,0 +1,10 @@
+package org.dissi.sdp;
+
+/** The outcome of a solve; {@link SdpStatus} says what the point means. */
+public record SdpSolution(
+    SdpStatus status,
+    SdpPoint point,
+    double primalObjective,
+    double dualObjective,
+    int iterations,
+    DimacsErrors dimacs) {}
