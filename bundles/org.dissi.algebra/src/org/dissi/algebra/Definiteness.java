@@ -1,0 +1,126 @@
+package org.dissi.algebra;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/**
+ * Decides exactly whether a matrix is positive semidefinite.
+ *
+ * <p>The quick way guesses a factor L in floating point and shows, in integers, that M − L·Lᵀ is
+ * diagonally dominant. A bad guess can only fail that test, and then exact elimination decides.
+ */
+public final class Definiteness {
+  private static final int FACTOR_BITS = 56;
+
+  private Definiteness() {}
+
+  public static boolean isPositiveSemidefinite(RationalMatrix matrix) {
+    return matrix.isSymmetric() && (isClearlyDefinite(matrix) || rankIfSemidefinite(matrix) >= 0);
+  }
+
+  public static boolean isPositiveDefinite(RationalMatrix matrix) {
+    return matrix.isSymmetric()
+        && (isClearlyDefinite(matrix) || rankIfSemidefinite(matrix) == matrix.rows());
+  }
+
+  /** True only for a positive definite matrix. Reads the lower triangle. */
+  private static boolean isClearlyDefinite(RationalMatrix matrix) {
+    int size = matrix.rows();
+    int[] shift = new int[size];
+    for (int i = 0; i < size; i++) {
+      BigFraction diagonal = matrix.get(i, i);
+      shift[i] = (diagonal.getDenominator().bitLength() - diagonal.getNumerator().bitLength()) / 2;
+    }
+    // Congruence by powers of two brings the diagonal near 2^(2·FACTOR_BITS).
+    BigInteger[][] scaled = new BigInteger[size][];
+    for (int i = 0; i < size; i++) {
+      int row = i;
+      scaled[i] = new BigInteger[i + 1];
+      Arrays.setAll(
+          scaled[i], j -> truncate(matrix.get(row, j), 2 * FACTOR_BITS + shift[row] + shift[j]));
+    }
+    BigInteger[][] factor = guessFactor(scaled);
+    // Truncation moved each entry by less than one, which costs each row less than `size`.
+    BigInteger[] slack = new BigInteger[size];
+    Arrays.fill(slack, BigInteger.valueOf(-size));
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        BigInteger rest = scaled[i][j];
+        for (int k = 0; k <= j; k++) {
+          rest = rest.subtract(factor[i][k].multiply(factor[j][k]));
+        }
+        if (i == j) {
+          slack[i] = slack[i].add(rest);
+        } else {
+          slack[i] = slack[i].subtract(rest.abs());
+          slack[j] = slack[j].subtract(rest.abs());
+        }
+      }
+    }
+    return Arrays.stream(slack).allMatch(value -> value.signum() > 0);
+  }
+
+  /** value · 2^bits, rounded toward zero. */
+  private static BigInteger truncate(BigFraction value, int bits) {
+    return value
+        .getNumerator()
+        .shiftLeft(Math.max(bits, 0))
+        .divide(value.getDenominator().shiftLeft(Math.max(-bits, 0)));
+  }
+
+  /** The Cholesky factor of the matrix with a slightly smaller diagonal. */
+  private static BigInteger[][] guessFactor(BigInteger[][] lower) {
+    int size = lower.length;
+    double kept = 1 - 2e-15 * (size + 4);
+    double[][] factor = new double[size][size];
+    BigInteger[][] rounded = new BigInteger[size][size];
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        double rest = lower[i][j].doubleValue() * (i == j ? kept : 1);
+        for (int k = 0; k < j; k++) {
+          rest -= factor[i][k] * factor[j][k];
+        }
+        factor[i][j] = i == j ? Math.sqrt(rest) : rest / factor[j][j];
+        rounded[i][j] = BigInteger.valueOf((long) factor[i][j]);
+      }
+    }
+    return rounded;
+  }
+
+  /** Bareiss's fraction-free LDLᵀ: the rank, or −1 if the matrix is not semidefinite. */
+  private static int rankIfSemidefinite(RationalMatrix matrix) {
+    int size = matrix.rows();
+    BigInteger common =
+        matrix.rowVectors().stream()
+            .map(RationalVector::denominator)
+            .reduce(BigInteger.ONE, Rationals::lcm);
+    BigInteger[][] upper = new BigInteger[size][size];
+    for (int i = 0; i < size; i++) {
+      for (int j = i; j < size; j++) {
+        upper[i][j] = Rationals.numeratorOver(matrix.get(i, j), common);
+      }
+    }
+    int rank = 0;
+    BigInteger previous = BigInteger.ONE;
+    for (int k = 0; k < size; k++) {
+      BigInteger[] row = upper[k];
+      if (row[k].signum() <= 0) {
+        if (IntStream.range(k, size).anyMatch(j -> row[j].signum() != 0)) {
+          return -1;
+        }
+        continue;
+      }
+      for (int i = k + 1; i < size; i++) {
+        for (int j = i; j < size; j++) {
+          upper[i][j] =
+              upper[i][j].multiply(row[k]).subtract(row[i].multiply(row[j])).divide(previous);
+        }
+      }
+      previous = row[k];
+      rank++;
+    }
+    return rank;
+  }
+}

@@ -1,0 +1,126 @@
+package org.dissi.proof;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Echelon;
+import org.dissi.algebra.Monomial;
+import org.dissi.algebra.Polynomial;
+import org.dissi.algebra.RationalMatrix;
+import org.dissi.algebra.RationalVector;
+import org.dissi.claim.Claim;
+import org.dissi.claim.CumulativeNoise;
+import org.dissi.claim.EachNoise;
+import org.dissi.claim.Experiment;
+import org.dissi.claim.Noise;
+import org.dissi.claim.Plant;
+import org.dissi.claim.QuadraticBound;
+import org.dissi.claim.Samples;
+
+/**
+ * The linear equations that every allowed system meets without any noise: in the directions that B
+ * does not reach, and where a quadratic bound has shrunk to d = 0, as a relative one does at rest.
+ * They are kept as one matrix C ⪰ 0, for which [a; 1]ᵀ·C·[a; 1] is the sum of their squares.
+ */
+public final class ExactEquations {
+  private final Plant plant;
+  private RationalMatrix squares;
+
+  private ExactEquations(Plant plant) {
+    this.plant = plant;
+    squares = RationalMatrix.zero(plant.coefficientCount() + 1, plant.coefficientCount() + 1);
+  }
+
+  /** C, such that C·[a; 1] = 0 for all allowed coefficients a. */
+  public static RationalMatrix of(Claim claim) {
+    ExactEquations equations = new ExactEquations(claim.plant());
+    claim.experiments().forEach(equations::add);
+    return equations.squares;
+  }
+
+  private void add(Experiment experiment) {
+    Samples samples = experiment.samples();
+    Noise noise = experiment.noise();
+    add(noise.noiseFreeDirections(), samples, i -> true);
+    if (noise instanceof EachNoise each) {
+      for (QuadraticBound bound : QuadraticBound.allOf(each, plant.variableCount())) {
+        List<Polynomial> rest = new ArrayList<>(List.of(bound.constant()));
+        bound.linear().stream().filter(p -> !p.isZero()).forEach(rest::add);
+        if (rest.stream().noneMatch(p -> p.isConstant() && !p.isZero())) {
+          add(bound.curvature().times(noise.recovery()), samples, commonZeros(rest, samples));
+        }
+      }
+    } else if (noise instanceof CumulativeNoise total
+        && total.weights() == null
+        && total.cross() == null) {
+      RationalMatrix withoutEnergy = new Echelon(total.offset()).nullSpace().transpose();
+      add(withoutEnergy.times(noise.recovery()), samples, i -> true);
+    }
+  }
+
+  private static IntPredicate commonZeros(List<Polynomial> polynomials, Samples samples) {
+    boolean[] zero = new boolean[samples.size()];
+    samples
+        .chunks()
+        .forEach(
+            chunk -> {
+              List<RationalVector> values = polynomials.stream().map(chunk::evaluate).toList();
+              for (int i = 0; i < chunk.size(); i++) {
+                int row = i;
+                zero[chunk.first() - samples.first() + i] =
+                    values.stream().allMatch(column -> column.sign(row) == 0);
+              }
+            });
+    return i -> zero[i];
+  }
+
+  /** Adds directions · residual = 0 at the chosen samples. */
+  private void add(RationalMatrix directions, Samples samples, IntPredicate chosen) {
+    int[] rows =
+        directions.isZero()
+            ? new int[0]
+            : IntStream.range(0, samples.size()).filter(chosen).toArray();
+    if (rows.length == 0) {
+      return;
+    }
+    Samples some =
+        new Samples(
+            samples.name(),
+            1,
+            samples.current().stream().map(column -> column.select(rows)).toList(),
+            samples.next().stream().map(column -> column.select(rows)).toList());
+    int states = plant.stateCount();
+    List<Monomial> basis = plant.commonBasis(plant.unknownRows());
+    RationalMatrix identity = RationalMatrix.identity(states);
+    RationalMatrix moments =
+        DataForm.of(
+            some,
+            CumulativeNoise.energy("", "", RationalMatrix.zero(states, states), identity),
+            plant.next().stream().map(Plant.Dynamics::known).toList(),
+            basis);
+    for (int k = 0; k < directions.rows(); k++) {
+      squares = squares.plus(equation(directions.row(k), basis).around(moments));
+    }
+  }
+
+  /** The matrix that takes [residuals of the known part; z] to the equation's row on [a; 1]. */
+  private RationalMatrix equation(List<BigFraction> direction, List<Monomial> basis) {
+    int states = plant.stateCount();
+    RationalMatrix rows = RationalMatrix.zero(0, states + basis.size());
+    for (int state = 0; state < states; state++) {
+      BigFraction weight = direction.get(state).negate();
+      List<Monomial> own = plant.next().get(state).basis();
+      rows =
+          rows.above(
+              RationalMatrix.of(
+                  own.size(),
+                  rows.columns(),
+                  (i, j) -> j == states + basis.indexOf(own.get(i)) ? weight : BigFraction.ZERO));
+    }
+    return rows.above(
+        RationalMatrix.of(
+            1, rows.columns(), (i, j) -> j < states ? direction.get(j) : BigFraction.ZERO));
+  }
+}

@@ -1,0 +1,94 @@
+package org.dissi.proof;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Definiteness;
+import org.dissi.algebra.Monomial;
+import org.dissi.algebra.Polynomial;
+import org.dissi.algebra.PolynomialSum;
+import org.dissi.algebra.RationalMatrix;
+import org.dissi.algebra.RationalVector;
+import org.dissi.claim.Claim;
+import org.dissi.claim.CumulativeNoise;
+import org.dissi.claim.EachNoise;
+import org.dissi.claim.Experiment;
+import org.dissi.claim.Noise;
+import org.dissi.claim.Samples;
+
+/** Decides exactly whether a claim's data and noise bounds allow a system. */
+public final class Membership {
+  private Membership() {}
+
+  public static void check(Claim claim, List<BigFraction> coefficients) throws Rejection {
+    Rejection.unless(
+        coefficients.size() == claim.plant().coefficientCount(),
+        "the system needs " + claim.plant().coefficientCount() + " coefficients");
+    List<Polynomial> successors = claim.plant().successors(coefficients);
+    for (Experiment experiment : claim.experiments()) {
+      Samples samples = experiment.samples();
+      Noise noise = experiment.noise();
+      if (noise instanceof EachNoise || noise.channelCount() < successors.size()) {
+        OptionalInt broken =
+            samples.chunks().flatMapToInt(chunk -> violations(chunk, noise, successors)).min();
+        if (broken.isPresent()) {
+          throw new Rejection(
+              "the system does not explain sample " + broken.getAsInt() + " of " + samples.name());
+        }
+      }
+      if (noise instanceof CumulativeNoise cumulative) {
+        // The residuals are B·D by now, and B has independent columns.
+        RationalMatrix form = DataForm.of(samples, cumulative, successors, List.of());
+        Rejection.unless(
+            Definiteness.isPositiveSemidefinite(form.times(BigFraction.MINUS_ONE)),
+            "the system's residuals on " + samples.name() + " break the bound " + noise.name());
+      }
+    }
+  }
+
+  /** The numbers of the samples whose residual is not B·d for an allowed d. */
+  private static IntStream violations(Samples chunk, Noise noise, List<Polynomial> successors) {
+    List<RationalVector> residuals = chunk.residuals(successors);
+    List<RationalVector> mustVanish = apply(noise.noiseFreeDirections(), residuals);
+    List<RationalVector> margins = new ArrayList<>();
+    if (noise instanceof EachNoise each) {
+      List<RationalVector> columns = new ArrayList<>(chunk.current());
+      columns.addAll(apply(noise.recovery(), residuals));
+      each.constraints()
+          .forEach(c -> margins.add(RationalVector.evaluate(c, columns, chunk.size())));
+    }
+    return IntStream.range(0, chunk.size())
+        .filter(i -> isViolated(i, mustVanish, margins))
+        .map(i -> chunk.first() + i);
+  }
+
+  private static boolean isViolated(
+      int sample, List<RationalVector> mustVanish, List<RationalVector> margins) {
+    for (RationalVector column : mustVanish) {
+      if (column.sign(sample) != 0) {
+        return true;
+      }
+    }
+    for (RationalVector column : margins) {
+      if (column.sign(sample) < 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The matrix times each sample's entries in the columns. */
+  static List<RationalVector> apply(RationalMatrix matrix, List<RationalVector> columns) {
+    List<RationalVector> result = new ArrayList<>();
+    for (int i = 0; i < matrix.rows(); i++) {
+      PolynomialSum combination = new PolynomialSum();
+      for (int j = 0; j < matrix.columns(); j++) {
+        combination.add(Monomial.variable(j), matrix.get(i, j));
+      }
+      result.add(RationalVector.evaluate(combination.build(), columns, columns.get(0).size()));
+    }
+    return result;
+  }
+}

@@ -1,0 +1,245 @@
+package org.dissi.algebra;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable polynomial with rational coefficients. They share one denominator, which spares a
+ * greatest common divisor in every operation on a term.
+ */
+public final class Polynomial {
+  public static final Polynomial ZERO = constant(BigFraction.ZERO);
+  public static final Polynomial ONE = of(Monomial.ONE);
+
+  private final Monomial[] monomials;
+  private final BigInteger[] numerators;
+  private final BigInteger denominator;
+
+  /** Takes over sorted monomials, non-zero numerators and a positive denominator. */
+  Polynomial(Monomial[] monomials, BigInteger[] numerators, BigInteger denominator) {
+    BigInteger common = denominator;
+    for (int i = 0; i < numerators.length && !common.equals(BigInteger.ONE); i++) {
+      common = common.gcd(numerators[i].mod(common));
+    }
+    for (int i = 0; i < numerators.length && !common.equals(BigInteger.ONE); i++) {
+      numerators[i] = numerators[i].divide(common);
+    }
+    this.monomials = monomials;
+    this.numerators = numerators;
+    this.denominator = denominator.divide(common);
+  }
+
+  public static Polynomial constant(BigFraction value) {
+    return of(Monomial.ONE, value);
+  }
+
+  public static Polynomial variable(int index) {
+    return of(Monomial.variable(index));
+  }
+
+  public static Polynomial of(Monomial monomial) {
+    return of(monomial, BigFraction.ONE);
+  }
+
+  public static Polynomial of(Monomial monomial, BigFraction coefficient) {
+    return Rationals.sign(coefficient) == 0
+        ? new Polynomial(new Monomial[0], new BigInteger[0], BigInteger.ONE)
+        : new Polynomial(
+            new Monomial[] {monomial},
+            new BigInteger[] {coefficient.getNumerator()},
+            coefficient.getDenominator());
+  }
+
+  /** The number of terms, which are indexed in the order of their monomials. */
+  public int size() {
+    return monomials.length;
+  }
+
+  public Monomial monomial(int term) {
+    return monomials[term];
+  }
+
+  public List<Monomial> monomials() {
+    return List.of(monomials);
+  }
+
+  public BigFraction coefficient(int term) {
+    return new BigFraction(numerators[term], denominator);
+  }
+
+  public BigFraction coefficient(Monomial monomial) {
+    int term = Arrays.binarySearch(monomials, monomial);
+    return term < 0 ? BigFraction.ZERO : coefficient(term);
+  }
+
+  public double approximateCoefficient(int term) {
+    return Rationals.toDouble(numerators[term], denominator);
+  }
+
+  BigInteger numerator(int term) {
+    return numerators[term];
+  }
+
+  BigInteger denominator() {
+    return denominator;
+  }
+
+  public BigFraction constantTerm() {
+    return coefficient(Monomial.ONE);
+  }
+
+  public boolean isZero() {
+    return monomials.length == 0;
+  }
+
+  public boolean isConstant() {
+    return degree() == 0;
+  }
+
+  /** The total degree; 0 for the zero polynomial. */
+  public int degree() {
+    return isZero() ? 0 : monomials[monomials.length - 1].degree();
+  }
+
+  /** The total degree in the variables from {@code first} on. */
+  public int degreeFrom(int first) {
+    return Arrays.stream(monomials).mapToInt(m -> m.partFrom(first).degree()).max().orElse(0);
+  }
+
+  /** One more than the highest variable that occurs. */
+  public int span() {
+    return Arrays.stream(monomials).mapToInt(Monomial::span).max().orElse(0);
+  }
+
+  public Polynomial plus(Polynomial other) {
+    return new PolynomialSum().add(this).add(other).build();
+  }
+
+  public Polynomial minus(Polynomial other) {
+    return plus(other.negate());
+  }
+
+  public Polynomial negate() {
+    BigInteger[] negated =
+        Arrays.stream(numerators).map(BigInteger::negate).toArray(BigInteger[]::new);
+    return new Polynomial(monomials, negated, denominator);
+  }
+
+  public Polynomial times(Polynomial other) {
+    return new PolynomialSum().addProduct(this, other).build();
+  }
+
+  public Polynomial times(BigFraction factor) {
+    return constant(factor).times(this);
+  }
+
+  public Polynomial pow(int exponent) {
+    if (exponent < 0) {
+      throw new IllegalArgumentException("the exponent is negative");
+    }
+    Polynomial power = ONE;
+    for (int i = 0; i < exponent; i++) {
+      power = power.times(this);
+    }
+    return power;
+  }
+
+  /** The terms whose monomials pass the test. */
+  public Polynomial filter(Predicate<Monomial> kept) {
+    Monomial[] some = Arrays.stream(monomials).filter(kept).toArray(Monomial[]::new);
+    BigInteger[] values = new BigInteger[some.length];
+    Arrays.setAll(values, i -> numerators[Arrays.binarySearch(monomials, some[i])]);
+    return new Polynomial(some, values, denominator);
+  }
+
+  public Polynomial derivative(int variable) {
+    PolynomialSum sum = new PolynomialSum();
+    for (int i = 0; i < size(); i++) {
+      Monomial lower = monomials[i].over(Monomial.variable(variable));
+      if (lower != null) {
+        sum.add(lower, coefficient(i).multiply(monomials[i].exponent(variable)));
+      }
+    }
+    return sum.build();
+  }
+
+  /** Replaces every variable, all at once, by the polynomial given for it. */
+  public Polynomial substitute(IntFunction<Polynomial> values) {
+    Map<Monomial, Polynomial> images = new HashMap<>(Map.of(Monomial.ONE, ONE));
+    PolynomialSum sum = new PolynomialSum();
+    for (int i = 0; i < size(); i++) {
+      Polynomial image = ONE;
+      Monomial prefix = Monomial.ONE;
+      for (int v = 0; v < monomials[i].span(); v++) {
+        for (int k = monomials[i].exponent(v); k > 0; k--) {
+          Polynomial stem = image;
+          int variable = v;
+          prefix = prefix.times(Monomial.variable(v));
+          image = images.computeIfAbsent(prefix, unused -> stem.times(values.apply(variable)));
+        }
+      }
+      sum.addProduct(constant(coefficient(i)), image);
+    }
+    return sum.build();
+  }
+
+  public BigFraction evaluate(List<BigFraction> point) {
+    return substitute(i -> constant(point.get(i))).constantTerm();
+  }
+
+  /** Converts the coefficients on each call: a hot loop should do that once. */
+  public double evaluate(double[] point) {
+    double sum = 0;
+    for (int i = 0; i < size(); i++) {
+      sum += approximateCoefficient(i) * monomials[i].evaluate(point);
+    }
+    return sum;
+  }
+
+  /** Exactly, as in the language: {@code 0.5*x^2 - u}. */
+  public String format(IntFunction<String> names) {
+    return format(names, Rationals::format);
+  }
+
+  public String format(IntFunction<String> names, Function<BigFraction, String> numbers) {
+    StringBuilder text = new StringBuilder(isZero() ? "0" : "");
+    for (int i = 0; i < size(); i++) {
+      boolean negative = numerators[i].signum() < 0;
+      text.append(i == 0 ? (negative ? "-" : "") : (negative ? " - " : " + "));
+      String number = numbers.apply(coefficient(i).abs());
+      if (monomials[i].degree() == 0) {
+        text.append(number);
+      } else {
+        text.append(number.equals("1") ? "" : number + "*").append(monomials[i].format(names));
+      }
+    }
+    return text.toString();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Polynomial that
+        && denominator.equals(that.denominator)
+        && Arrays.equals(monomials, that.monomials)
+        && Arrays.equals(numerators, that.numerators);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(Arrays.hashCode(monomials), Arrays.hashCode(numerators), denominator);
+  }
+
+  @Override
+  public String toString() {
+    return format(i -> "v" + i);
+  }
+}

@@ -1,0 +1,17 @@
+package org.dissi.verify;
+
+/** Follows a verification, and can stop it. A stopped one still returns its best result. */
+public interface Progress {
+  Progress NONE = new Progress() {};
+
+  /** Polled often, from any thread. */
+  default boolean cancelled() {
+    return false;
+  }
+
+  /** What is being done now, in a few words. */
+  default void status(String activity) {}
+
+  /** A better checked result than any before it; the search goes on. */
+  default void improved(Result best) {}
+}
