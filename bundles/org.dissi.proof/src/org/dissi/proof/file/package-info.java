@@ -1,0 +1,2 @@
+/** Evidence as self-contained JSON files. */
+package org.dissi.proof.file;

@@ -1,0 +1,63 @@
+package org.dissi.verify.inspect;
+
+import java.util.List;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Polynomial;
+import org.dissi.claim.Plant;
+import org.dissi.claim.Region;
+import org.dissi.claim.Samples;
+import org.dissi.verify.fit.Excitation;
+
+/**
+ * What a data set says of a plant.
+ *
+ * @param ranges for each state, then each input
+ * @param fit each state's least-squares successor, rounded
+ * @param residuals of that fit, for each state
+ * @param worst the samples that it explains least, the worst first
+ * @param operatingPoint the states, then the inputs: the fit's steady state under the mean input,
+ *     or else the mean
+ * @param bounds the smallest that the data allow, rounded up; the true noise may be larger
+ */
+public record Inspection(
+    Plant plant,
+    String data,
+    int samples,
+    List<Range> ranges,
+    List<Coverage> coverage,
+    Excitation excitation,
+    List<Polynomial> fit,
+    List<Residual> residuals,
+    List<Outlier> worst,
+    List<Double> operatingPoint,
+    Bounds bounds) {
+  /** The values that a signal takes. */
+  public record Range(String name, double least, double greatest, double mean) {}
+
+  /** How many samples lie in a region. */
+  public record Coverage(String region, int inside) {}
+
+  /** The size of a state's residuals. */
+  public record Residual(String state, double rms, double largest) {}
+
+  /** A sample by the user's number, and its residual in multiples of the typical one. */
+  public record Outlier(int sample, String state, double residual, double ratio) {}
+
+  /**
+   * Three noise bounds, each of which some system meets.
+   *
+   * @param channels c in abs(d) ≤ c, for each state
+   * @param norm c in norm(d1, d2, ...) ≤ c
+   * @param energy the arguments of energy(e1, e2, ...)
+   */
+  public record Bounds(List<BigFraction> channels, BigFraction norm, List<BigFraction> energy) {}
+
+  public static Inspection of(Plant plant, List<Region> regions, Samples samples) {
+    throw new UnsupportedOperationException("no inspection has been made");
+  }
+
+  /** The report, with lines to paste into the specification. */
+  public String text() {
+    return "";
+  }
+}

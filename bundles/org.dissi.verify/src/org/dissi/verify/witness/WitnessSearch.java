@@ -1,0 +1,41 @@
+package org.dissi.verify.witness;
+
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.claim.Claim;
+import org.dissi.proof.witness.Witness;
+import org.dissi.verify.Progress;
+import org.dissi.verify.fit.Consistency.Allowed;
+import org.jspecify.annotations.Nullable;
+
+/** Looks for an allowed system and a run that break a claim. */
+public final class WitnessSearch {
+  /** How much work to spend. */
+  public enum Effort {
+    QUICK,
+    THOROUGH
+  }
+
+  /**
+   * A checked witness. It refutes the claim if there is no objective, or if it fails every value.
+   *
+   * @param attained no proof can pass this value; null where the claim is refuted
+   */
+  public record Found(Witness witness, @Nullable BigFraction attained, String description) {
+    public boolean everyValue() {
+      return witness.everyValue();
+    }
+  }
+
+  private WitnessSearch() {}
+
+  public static @Nullable Found find(
+      Claim claim, Allowed allowed, Effort effort, Progress progress) {
+    return find(claim, allowed, effort, null, progress);
+  }
+
+  /** Stops once within 0.2 % of a proved bound. */
+  public static @Nullable Found find(
+      Claim claim, Allowed allowed, Effort effort, @Nullable BigFraction bound, Progress progress) {
+    return null;
+  }
+}
