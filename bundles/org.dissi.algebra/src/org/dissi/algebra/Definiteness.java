@@ -9,7 +9,8 @@ import org.apache.commons.math3.fraction.BigFraction;
  * Decides exactly whether a matrix is positive semidefinite.
  *
  * <p>The quick way guesses a factor L in floating point and shows, in integers, that M − L·Lᵀ is
- * diagonally dominant. A bad guess can only fail that test, and then exact elimination decides.
+ * diagonally dominant; or guesses a vector and shows exactly that M is negative along it. A bad
+ * guess can only fail its test, and then exact elimination decides.
  */
 public final class Definiteness {
   private static final int FACTOR_BITS = 56;
@@ -17,16 +18,18 @@ public final class Definiteness {
   private Definiteness() {}
 
   public static boolean isPositiveSemidefinite(RationalMatrix matrix) {
-    return matrix.isSymmetric() && (isClearlyDefinite(matrix) || rankIfSemidefinite(matrix) >= 0);
+    return semidefiniteRank(matrix) >= 0;
   }
 
   public static boolean isPositiveDefinite(RationalMatrix matrix) {
-    return matrix.isSymmetric()
-        && (isClearlyDefinite(matrix) || rankIfSemidefinite(matrix) == matrix.rows());
+    return semidefiniteRank(matrix) == matrix.rows();
   }
 
-  /** True only for a positive definite matrix. Reads the lower triangle. */
-  private static boolean isClearlyDefinite(RationalMatrix matrix) {
+  /** The rank, or −1 if the matrix is not symmetric and positive semidefinite. */
+  private static int semidefiniteRank(RationalMatrix matrix) {
+    if (!matrix.isSymmetric()) {
+      return -1;
+    }
     int size = matrix.rows();
     int[] shift = new int[size];
     for (int i = 0; i < size; i++) {
@@ -41,13 +44,55 @@ public final class Definiteness {
       Arrays.setAll(
           scaled[i], j -> truncate(matrix.get(row, j), 2 * FACTOR_BITS + shift[row] + shift[j]));
     }
-    BigInteger[][] factor = guessFactor(scaled);
+    double[][] factor = guessFactor(scaled);
+    int failed = 0;
+    while (failed < size && factor[failed][failed] > 0) {
+      failed++;
+    }
+    if (failed == size && leavesDominantRest(scaled, factor)) {
+      return size;
+    }
+    if (failed < size && isNegativeAlong(matrix, guessDirection(factor, failed), shift)) {
+      return -1;
+    }
+    return eliminate(matrix);
+  }
+
+  /** value · 2^bits, rounded toward zero. */
+  private static BigInteger truncate(BigFraction value, int bits) {
+    return value
+        .getNumerator()
+        .shiftLeft(Math.max(bits, 0))
+        .divide(value.getDenominator().shiftLeft(Math.max(-bits, 0)));
+  }
+
+  /** The Cholesky factor of the matrix with a slightly smaller diagonal. */
+  private static double[][] guessFactor(BigInteger[][] lower) {
+    int size = lower.length;
+    double kept = 1 - 2e-15 * (size + 4);
+    double[][] factor = new double[size][size];
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        double rest = lower[i][j].doubleValue() * (i == j ? kept : 1);
+        for (int k = 0; k < j; k++) {
+          rest -= factor[i][k] * factor[j][k];
+        }
+        factor[i][j] = i == j ? Math.sqrt(rest) : rest / factor[j][j];
+      }
+    }
+    return factor;
+  }
+
+  private static boolean leavesDominantRest(BigInteger[][] lower, double[][] guess) {
+    int size = lower.length;
+    BigInteger[][] factor = new BigInteger[size][size];
     // Truncation moved each entry by less than one, which costs each row less than `size`.
     BigInteger[] slack = new BigInteger[size];
     Arrays.fill(slack, BigInteger.valueOf(-size));
     for (int i = 0; i < size; i++) {
       for (int j = 0; j <= i; j++) {
-        BigInteger rest = scaled[i][j];
+        factor[i][j] = BigInteger.valueOf((long) guess[i][j]);
+        BigInteger rest = lower[i][j];
         for (int k = 0; k <= j; k++) {
           rest = rest.subtract(factor[i][k].multiply(factor[j][k]));
         }
@@ -62,35 +107,32 @@ public final class Definiteness {
     return Arrays.stream(slack).allMatch(value -> value.signum() > 0);
   }
 
-  /** value · 2^bits, rounded toward zero. */
-  private static BigInteger truncate(BigFraction value, int bits) {
-    return value
-        .getNumerator()
-        .shiftLeft(Math.max(bits, 0))
-        .divide(value.getDenominator().shiftLeft(Math.max(-bits, 0)));
-  }
-
-  /** The Cholesky factor of the matrix with a slightly smaller diagonal. */
-  private static BigInteger[][] guessFactor(BigInteger[][] lower) {
-    int size = lower.length;
-    double kept = 1 - 2e-15 * (size + 4);
-    double[][] factor = new double[size][size];
-    BigInteger[][] rounded = new BigInteger[size][size];
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j <= i; j++) {
-        double rest = lower[i][j].doubleValue() * (i == j ? kept : 1);
-        for (int k = 0; k < j; k++) {
-          rest -= factor[i][k] * factor[j][k];
-        }
-        factor[i][j] = i == j ? Math.sqrt(rest) : rest / factor[j][j];
-        rounded[i][j] = BigInteger.valueOf((long) factor[i][j]);
+  /** The vector whose quadratic form is the pivot at which the factorisation broke down. */
+  private static double[] guessDirection(double[][] factor, int failed) {
+    double[] direction = new double[factor.length];
+    direction[failed] = 1;
+    for (int j = failed - 1; j >= 0; j--) {
+      for (int i = j + 1; i <= failed; i++) {
+        direction[j] -= factor[i][j] * direction[i] / factor[j][j];
       }
     }
-    return rounded;
+    return direction;
+  }
+
+  private static boolean isNegativeAlong(RationalMatrix matrix, double[] direction, int[] shift) {
+    RationalMatrix row =
+        RationalMatrix.of(
+            1,
+            direction.length,
+            (i, j) ->
+                Double.isFinite(direction[j])
+                    ? new BigFraction(direction[j]).multiply(BigFraction.TWO.pow(shift[j]))
+                    : BigFraction.ZERO);
+    return Rationals.sign(row.around(matrix).get(0, 0)) < 0;
   }
 
   /** Bareiss's fraction-free LDLᵀ: the rank, or −1 if the matrix is not semidefinite. */
-  private static int rankIfSemidefinite(RationalMatrix matrix) {
+  private static int eliminate(RationalMatrix matrix) {
     int size = matrix.rows();
     BigInteger common =
         matrix.rowVectors().stream()

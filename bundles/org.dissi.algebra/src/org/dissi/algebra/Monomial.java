@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
 /** A product of powers of variables, which are numbered from 0. Ordered by degree, then name. */
@@ -127,6 +128,16 @@ public final class Monomial implements Comparable<Monomial> {
     for (int i = 0; i < exponents.length; i++) {
       for (int k = exponents[i]; k > 0; k--) {
         product *= point[i];
+      }
+    }
+    return product;
+  }
+
+  public BigFraction evaluate(List<BigFraction> point) {
+    BigFraction product = BigFraction.ONE;
+    for (int i = 0; i < exponents.length; i++) {
+      if (exponents[i] > 0) {
+        product = product.multiply(point.get(i).pow(exponents[i]));
       }
     }
     return product;

@@ -59,6 +59,16 @@ public final class Polynomial {
             coefficient.getDenominator());
   }
 
+  /** The sum of coefficients[i] · polynomials[i]. */
+  public static Polynomial combination(
+      List<BigFraction> coefficients, List<Polynomial> polynomials) {
+    PolynomialSum sum = new PolynomialSum();
+    for (int i = 0; i < polynomials.size(); i++) {
+      sum.addProduct(constant(coefficients.get(i)), polynomials.get(i));
+    }
+    return sum.build();
+  }
+
   /** The number of terms, which are indexed in the order of their monomials. */
   public int size() {
     return monomials.length;
@@ -193,7 +203,11 @@ public final class Polynomial {
   }
 
   public BigFraction evaluate(List<BigFraction> point) {
-    return substitute(i -> constant(point.get(i))).constantTerm();
+    BigFraction sum = BigFraction.ZERO;
+    for (int i = 0; i < size(); i++) {
+      sum = sum.add(monomials[i].evaluate(point).multiply(numerators[i]));
+    }
+    return sum.divide(denominator);
   }
 
   /** Converts the coefficients on each call: a hot loop should do that once. */

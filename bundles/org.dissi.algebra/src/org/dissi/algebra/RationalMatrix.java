@@ -126,7 +126,18 @@ public final class RationalMatrix {
   }
 
   public boolean isSymmetric() {
-    return equals(transpose());
+    for (int i = 0; i < rows && rows == columns; i++) {
+      for (int j = 0; j < i; j++) {
+        BigFraction lower = get(i, j);
+        BigFraction upper = get(j, i);
+        // BigFraction.equals would reduce both sides again.
+        if (!lower.getNumerator().equals(upper.getNumerator())
+            || !lower.getDenominator().equals(upper.getDenominator())) {
+          return false;
+        }
+      }
+    }
+    return rows == columns;
   }
 
   public double[][] toDoubles() {

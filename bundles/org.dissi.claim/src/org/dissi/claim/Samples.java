@@ -64,6 +64,15 @@ public record Samples(
         next.stream().map(column -> column.slice(from, to)).toList());
   }
 
+  /** Some of the samples, counted from 0; they are numbered afresh. */
+  public Samples select(int[] samples) {
+    return new Samples(
+        name,
+        1,
+        current.stream().map(column -> column.select(samples)).toList(),
+        next.stream().map(column -> column.select(samples)).toList());
+  }
+
   /** Slices to work on in parallel, so that exact intermediate values never fill the memory. */
   public Stream<Samples> chunks() {
     IntStream starts = IntStream.range(0, (size() + CHUNK - 1) / CHUNK).map(k -> k * CHUNK);

@@ -85,12 +85,7 @@ public final class ExactEquations {
     if (rows.length == 0) {
       return;
     }
-    Samples some =
-        new Samples(
-            samples.name(),
-            1,
-            samples.current().stream().map(column -> column.select(rows)).toList(),
-            samples.next().stream().map(column -> column.select(rows)).toList());
+    Samples some = samples.select(rows);
     int states = plant.stateCount();
     List<Monomial> basis = plant.commonBasis(plant.unknownRows());
     RationalMatrix identity = RationalMatrix.identity(states);

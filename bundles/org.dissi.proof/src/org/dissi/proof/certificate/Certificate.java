@@ -1,0 +1,87 @@
+package org.dissi.proof.certificate;
+
+import java.util.List;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Definiteness;
+import org.dissi.algebra.Monomial;
+import org.dissi.algebra.Polynomial;
+import org.dissi.algebra.Rationals;
+import org.dissi.algebra.SumOfSquares;
+import org.dissi.claim.Claim;
+import org.dissi.claim.Objective;
+import org.dissi.proof.Evidence;
+import org.dissi.proof.Membership;
+import org.dissi.proof.Rejection;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Definition 4 for every allowed system: supply + storage(x) − storage(successor) ≥ 0 on the
+ * region, with storage ≥ 0.
+ *
+ * @param value of the objective; null exactly when the claim has none
+ * @param allowedSystem coefficients that explain the data, so that the proof is not empty
+ * @param regionPoint states and inputs in the region, for the same reason
+ */
+public record Certificate(
+    Claim claim,
+    @Nullable BigFraction value,
+    List<BigFraction> allowedSystem,
+    List<BigFraction> regionPoint,
+    Lifting lifting,
+    SumOfSquares storage,
+    Decomposition decomposition)
+    implements Evidence {
+  public Certificate {
+    allowedSystem = List.copyOf(allowedSystem);
+    regionPoint = List.copyOf(regionPoint);
+  }
+
+  /** A function of the states and further variables, one step later. */
+  public static Polynomial advance(Polynomial function, List<Polynomial> successors) {
+    return function.substitute(
+        v -> v < successors.size() ? successors.get(v) : Polynomial.variable(v));
+  }
+
+  @Override
+  public void check() throws Rejection {
+    checkValue();
+    Polynomial stored = checkedStorage();
+    Polynomial dissipated =
+        claim.supply().at(value).plus(stored).minus(advance(stored, lifting.successors(claim)));
+    decomposition.check(dissipated, claim.region(), lifting.dataFacts(claim));
+    lifting.check(claim);
+    Rejection.unless(
+        regionPoint.size() == claim.plant().variableCount() && claim.region().contains(regionPoint),
+        "the point is not in the region");
+    Membership.check(claim, allowedSystem);
+  }
+
+  private void checkValue() throws Rejection {
+    Objective objective = claim.supply().objective();
+    Rejection.unless(
+        (objective == null) == (value == null), "an objective and its value must come together");
+    Rejection.unless(
+        objective == null || value == null || !objective.squared() || Rationals.sign(value) >= 0,
+        "the objective's value is negative");
+  }
+
+  private Polynomial checkedStorage() throws Rejection {
+    int states = claim.plant().stateCount();
+    int variables = claim.plant().variableCount();
+    // Remark 10: coefficients stay as they are from step to step, but a successor's w does not.
+    int end = variables + (lifting instanceof CoefficientLifting ? lifting.variableCount() : 0);
+    for (Monomial monomial : storage.basis()) {
+      Rejection.unless(
+          monomial.span() <= end && monomial.part(states, variables).degree() == 0,
+          "the storage function depends on more than the states and the coefficients");
+    }
+    Rejection.unless(
+        Definiteness.isPositiveSemidefinite(storage.gram()),
+        "the storage function is not a sum of squares");
+    Polynomial stored = storage.polynomial();
+    Rejection.unless(
+        !claim.restsAtOrigin(value) || stored.filter(m -> m.part(0, states).degree() == 0).isZero(),
+        "the storage function is not zero at the origin");
+    return stored;
+  }
+}

@@ -1,0 +1,128 @@
+package org.dissi.proof.certificate;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Echelon;
+import org.dissi.algebra.Monomial;
+import org.dissi.algebra.Polynomial;
+import org.dissi.algebra.PolynomialSum;
+import org.dissi.algebra.RationalMatrix;
+import org.dissi.claim.Claim;
+import org.dissi.claim.EachNoise;
+import org.dissi.claim.Experiment;
+import org.dissi.claim.Plant;
+import org.dissi.proof.ExactEquations;
+import org.dissi.proof.Rejection;
+
+/** Theorem 8: the coefficients are a = centre + directions·e, for further variables e. */
+public final class CoefficientLifting implements Lifting {
+  /** For a known model. */
+  public static final CoefficientLifting NONE =
+      new CoefficientLifting(List.of(), RationalMatrix.zero(0, 0));
+
+  private final List<BigFraction> centre;
+  private final RationalMatrix directions;
+
+  public CoefficientLifting(List<BigFraction> centre, RationalMatrix directions) {
+    if (directions.rows() != centre.size()) {
+      throw new IllegalArgumentException("the directions need a row for each coefficient");
+    }
+    this.centre = List.copyOf(centre);
+    this.directions = directions;
+  }
+
+  public List<BigFraction> centre() {
+    return centre;
+  }
+
+  public RationalMatrix directions() {
+    return directions;
+  }
+
+  @Override
+  public int variableCount() {
+    return directions.columns();
+  }
+
+  @Override
+  public List<Polynomial> successors(Claim claim) throws Rejection {
+    return claim.plant().successorsWith(coefficients(claim.plant()));
+  }
+
+  private List<Polynomial> coefficients(Plant plant) throws Rejection {
+    Rejection.unless(
+        centre.size() == plant.coefficientCount(), "the lifting has the wrong number of rows");
+    List<Polynomial> coefficients = new ArrayList<>();
+    for (int i = 0; i < centre.size(); i++) {
+      PolynomialSum sum = new PolynomialSum().add(Monomial.ONE, centre.get(i));
+      for (int j = 0; j < directions.columns(); j++) {
+        sum.add(Monomial.variable(plant.variableCount() + j), directions.get(i, j));
+      }
+      coefficients.add(sum.build());
+    }
+    return coefficients;
+  }
+
+  @Override
+  public DataFacts dataFacts(Claim claim) throws Rejection {
+    List<Polynomial> coefficients = coefficients(claim.plant());
+    List<RationalMatrix> recoveries =
+        claim.experiments().stream().map(experiment -> experiment.noise().recovery()).toList();
+    return fact -> {
+      if (!(fact instanceof Fact.OfSample at)) {
+        throw new Rejection("a lifting of the coefficients has no ellipsoids");
+      }
+      Experiment experiment = Indices.get(claim.experiments(), at.experiment(), "experiment");
+      if (!(experiment.noise() instanceof EachNoise noise)) {
+        throw new Rejection("the noise " + experiment.noise().name() + " bounds no single sample");
+      }
+      Polynomial constraint = Indices.get(noise.constraints(), at.constraint(), "noise constraint");
+      Indices.check(at.sample(), experiment.samples().size(), "sample");
+      List<BigFraction> point = experiment.samples().point(at.sample());
+      List<Polynomial> residuals = new ArrayList<>();
+      for (int state = 0; state < claim.plant().stateCount(); state++) {
+        BigFraction measured = experiment.samples().next().get(state).get(at.sample());
+        residuals.add(residual(claim.plant(), state, coefficients, point, measured));
+      }
+      RationalMatrix recovery = recoveries.get(at.experiment());
+      return constraint.substitute(
+          v ->
+              v < point.size()
+                  ? Polynomial.constant(point.get(v))
+                  : Polynomial.combination(recovery.row(v - point.size()), residuals));
+    };
+  }
+
+  private static Polynomial residual(
+      Plant plant,
+      int state,
+      List<Polynomial> coefficients,
+      List<BigFraction> point,
+      BigFraction measured) {
+    Plant.Dynamics row = plant.next().get(state);
+    PolynomialSum sum =
+        new PolynomialSum().add(Monomial.ONE, measured.subtract(row.known().evaluate(point)));
+    int index = plant.firstCoefficient(state);
+    for (Monomial monomial : row.basis()) {
+      sum.addProduct(
+          Polynomial.constant(monomial.evaluate(point).negate()), coefficients.get(index++));
+    }
+    return sum.build();
+  }
+
+  /** The lifting must span exactly the solutions of the equations that hold without noise. */
+  @Override
+  public void check(Claim claim) throws Rejection {
+    int count = claim.plant().coefficientCount();
+    Rejection.unless(centre.size() == count, "the lifting has the wrong number of rows");
+    RationalMatrix equations = ExactEquations.of(claim);
+    RationalMatrix linear = equations.block(0, 0, count + 1, count);
+    RationalMatrix point = RationalMatrix.column(centre).above(RationalMatrix.identity(1));
+    Rejection.unless(
+        equations.times(point).isZero()
+            && linear.times(directions).isZero()
+            && new Echelon(directions).rank() + new Echelon(linear).rank() == count,
+        "the lifting leaves out some coefficients");
+  }
+}

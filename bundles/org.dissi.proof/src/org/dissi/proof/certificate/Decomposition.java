@@ -1,0 +1,80 @@
+package org.dissi.proof.certificate;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Definiteness;
+import org.dissi.algebra.Monomial;
+import org.dissi.algebra.Polynomial;
+import org.dissi.algebra.PolynomialSum;
+import org.dissi.algebra.RationalMatrix;
+import org.dissi.algebra.SumOfSquares;
+import org.dissi.claim.Region;
+import org.dissi.proof.Rejection;
+
+/**
+ * Shows that a polynomial is ≥ 0 wherever the facts are: less the terms, it is a sum of squares.
+ *
+ * @param remainder that sum of squares, nearly; the checker adds what is missing to its Gram matrix
+ */
+public record Decomposition(List<Term> terms, SumOfSquares remainder) {
+  public Decomposition {
+    terms = List.copyOf(terms);
+  }
+
+  /** The product of the facts' polynomials. */
+  public static Polynomial product(List<Fact> facts, Region region, Lifting.DataFacts data)
+      throws Rejection {
+    Polynomial product = null;
+    for (Fact fact : facts) {
+      Polynomial factor =
+          fact instanceof Fact.OfRegion which
+              ? Indices.get(region.constraints(), which.constraint(), "region constraint")
+              : data.of(fact);
+      product = product == null ? factor : product.times(factor);
+    }
+    return product == null ? Polynomial.ONE : product;
+  }
+
+  void check(Polynomial target, Region region, Lifting.DataFacts data) throws Rejection {
+    PolynomialSum explained = new PolynomialSum().add(remainder.polynomial());
+    for (Term term : terms) {
+      Rejection.unless(
+          Definiteness.isPositiveSemidefinite(term.multiplier().gram()),
+          "a multiplier is not a sum of squares");
+      explained.addProduct(term.multiplier().polynomial(), product(term.facts(), region, data));
+    }
+    Rejection.unless(
+        Definiteness.isPositiveSemidefinite(completedGram(target.minus(explained.build()))),
+        "the remainder is not a sum of squares");
+  }
+
+  /** Adds each missing term to the diagonal entry for its monomial, or else to the first pair. */
+  private RationalMatrix completedGram(Polynomial missing) throws Rejection {
+    List<Monomial> basis = remainder.basis();
+    int size = basis.size();
+    Map<Monomial, Integer> places = new HashMap<>();
+    for (int i = 0; i < size; i++) {
+      places.put(basis.get(i).times(basis.get(i)), i * size + i);
+      for (int j = i + 1; j < size; j++) {
+        places.putIfAbsent(basis.get(i).times(basis.get(j)), i * size + j);
+      }
+    }
+    Map<Integer, BigFraction> additions = new HashMap<>();
+    for (int t = 0; t < missing.size(); t++) {
+      Integer place = places.get(missing.monomial(t));
+      if (place == null) {
+        throw new Rejection("the remainder's basis cannot make one of its terms");
+      }
+      additions.put(place, missing.coefficient(t));
+    }
+    return RationalMatrix.symmetric(
+        size,
+        (i, j) -> {
+          BigFraction entry = remainder.gram().get(i, j);
+          BigFraction addition = additions.get(i * size + j);
+          return addition == null ? entry : entry.add(i == j ? addition : addition.divide(2));
+        });
+  }
+}

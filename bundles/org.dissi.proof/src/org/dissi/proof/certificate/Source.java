@@ -1,0 +1,94 @@
+package org.dissi.proof.certificate;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Definiteness;
+import org.dissi.algebra.Monomial;
+import org.dissi.algebra.Polynomial;
+import org.dissi.algebra.RationalMatrix;
+import org.dissi.algebra.RationalVector;
+import org.dissi.algebra.Rationals;
+import org.dissi.claim.Claim;
+import org.dissi.claim.CumulativeNoise;
+import org.dissi.claim.EachNoise;
+import org.dissi.claim.Experiment;
+import org.dissi.claim.Plant;
+import org.dissi.claim.QuadraticBound;
+import org.dissi.claim.Samples;
+import org.dissi.proof.DataForm;
+import org.dissi.proof.Rejection;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One experiment's share in an ellipsoid.
+ *
+ * @param weight of the whole share
+ * @param parts for {@code each} noise, the sum that makes one quadratic bound of its constraints
+ * @param sampleWeights for {@code each} noise, a weight for each sample, or null for ones
+ */
+public record Source(
+    int experiment, BigFraction weight, List<Part> parts, @Nullable RationalVector sampleWeights) {
+  /** A weight times the product of some of the noise's constraints. */
+  public record Part(BigFraction weight, List<Integer> constraints) {
+    public Part {
+      constraints = List.copyOf(constraints);
+    }
+  }
+
+  public Source {
+    parts = List.copyOf(parts);
+  }
+
+  RationalMatrix dataForm(Claim claim, List<Monomial> basis) throws Rejection {
+    Experiment data = Indices.get(claim.experiments(), experiment, "experiment");
+    Rejection.unless(Rationals.sign(weight) >= 0, "a weight is negative");
+    List<Polynomial> known = claim.plant().next().stream().map(Plant.Dynamics::known).toList();
+    Samples samples = data.samples();
+    if (data.noise() instanceof CumulativeNoise noise) {
+      Rejection.unless(
+          parts.isEmpty() && sampleWeights == null, "a cumulative bound cannot be weighted");
+      return DataForm.of(samples, noise, known, basis).times(weight);
+    }
+    RationalVector weights = sampleWeights;
+    if (weights != null) {
+      int[] used = positiveEntries(weights, samples.size());
+      samples = samples.select(used);
+      weights = weights.select(used);
+    }
+    return DataForm.of(samples, bound(claim), data.noise().through(), weights, known, basis)
+        .times(weight);
+  }
+
+  private static int[] positiveEntries(RationalVector weights, int samples) throws Rejection {
+    Rejection.unless(weights.size() == samples, "each sample needs one weight");
+    Rejection.unless(
+        IntStream.range(0, samples).allMatch(i -> weights.sign(i) >= 0), "a weight is negative");
+    int[] used = IntStream.range(0, samples).filter(i -> weights.sign(i) > 0).toArray();
+    Rejection.unless(used.length > 0, "all weights are zero");
+    return used;
+  }
+
+  /** The sum of the parts, which must confine d to an ellipsoid. */
+  public QuadraticBound bound(Claim claim) throws Rejection {
+    Experiment data = Indices.get(claim.experiments(), experiment, "experiment");
+    if (!(data.noise() instanceof EachNoise noise)) {
+      throw new Rejection("the noise " + data.noise().name() + " bounds no single sample");
+    }
+    Polynomial sum = Polynomial.ZERO;
+    for (Part part : parts) {
+      Rejection.unless(Rationals.sign(part.weight()) >= 0, "a weight is negative");
+      Polynomial product = Polynomial.constant(part.weight());
+      for (int constraint : part.constraints()) {
+        product = product.times(Indices.get(noise.constraints(), constraint, "noise constraint"));
+      }
+      sum = sum.plus(product);
+    }
+    QuadraticBound bound =
+        QuadraticBound.of(List.of(), sum, noise.channelCount(), claim.plant().variableCount());
+    if (bound == null || !Definiteness.isPositiveDefinite(bound.curvature())) {
+      throw new Rejection("the noise constraints do not add up to an ellipsoid");
+    }
+    return bound;
+  }
+}
