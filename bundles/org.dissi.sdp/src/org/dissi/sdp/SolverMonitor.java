@@ -1,10 +1,10 @@
 package org.dissi.sdp;
 
-/** Watches a solve, and may end it. It is called on the thread that solves. */
+/** Watches a solve, and may end it. */
 public interface SolverMonitor {
   SolverMonitor NONE = new SolverMonitor() {};
 
-  /** Polled often, within iterations too. */
+  /** Polled often, within iterations too, and from any of the solver's threads. */
   default boolean cancelled() {
     return false;
   }

@@ -1,0 +1,186 @@
+package org.dissi.sdp.ipm;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntConsumer;
+import org.dissi.blas.Cancellation;
+import org.dissi.blas.Dense;
+import org.dissi.blas.Matrix;
+import org.dissi.blas.Vectors;
+import org.dissi.blas.Workers;
+import org.dissi.sdp.schur.Layout;
+
+/** Arithmetic on block-diagonal matrices. */
+final class Cone {
+  /** From this size on, a block is worth all threads by itself. */
+  private static final int LARGE = 160;
+
+  /** A right factor with fewer nonzero entries than this share is multiplied entry by entry. */
+  private static final double SPARSE = 0.04;
+
+  private final Layout layout;
+  private final List<Integer> small = new ArrayList<>();
+  private final List<Integer> large = new ArrayList<>();
+  private double smallWork;
+
+  Cone(Layout layout) {
+    this.layout = layout;
+    for (int block = 0; block < layout.count(); block++) {
+      double n = layout.size(block);
+      if (layout.linear(block) || n < LARGE) {
+        small.add(block);
+        smallWork += layout.linear(block) ? n : Math.min(n * n * n, 2e5) + 20 * n * n;
+      } else {
+        large.add(block);
+      }
+    }
+  }
+
+  private void forBlocks(IntConsumer action) {
+    Workers.forRanges(
+        small.size(),
+        smallWork,
+        (from, to) -> {
+          for (int at = from; at < to; at++) {
+            action.accept(small.get(at));
+          }
+        });
+    for (int block : large) {
+      Cancellation.check();
+      action.accept(block);
+    }
+  }
+
+  /** Replaces a matrix with its Cholesky factor; false if it is not positive definite. */
+  boolean factor(double[] matrix) {
+    AtomicBoolean definite = new AtomicBoolean(true);
+    forBlocks(
+        block -> {
+          if (definite.get() && !factor(matrix, block)) {
+            definite.set(false);
+          }
+        });
+    return definite.get();
+  }
+
+  boolean factor(double[] matrix, int block) {
+    if (!layout.linear(block)) {
+      return Dense.cholesky(layout.matrix(matrix, block));
+    }
+    for (int at = layout.offset(block); at < layout.offset(block + 1); at++) {
+      if (!(matrix[at] > 0)) {
+        return false;
+      }
+      matrix[at] = Math.sqrt(matrix[at]);
+    }
+    return true;
+  }
+
+  /** Writes the inverse of the matrix with the given factor, which is destroyed. */
+  void invert(double[] factor, double[] inverse) {
+    forBlocks(
+        block -> {
+          if (layout.linear(block)) {
+            for (int at = layout.offset(block); at < layout.offset(block + 1); at++) {
+              inverse[at] = 1 / (factor[at] * factor[at]);
+            }
+          } else {
+            Dense.invertFromCholesky(layout.matrix(factor, block), layout.matrix(inverse, block));
+          }
+        });
+  }
+
+  /** out = A B + beta out, with beta 0 or 1. */
+  void multiply(double[] a, double[] b, double beta, double[] out) {
+    forBlocks(block -> multiply(a, b, beta, out, block));
+  }
+
+  /** out = (A B + B'A') / 2. */
+  void symmetricProduct(double[] a, double[] b, double[] out) {
+    forBlocks(
+        block -> {
+          multiply(a, b, 0, out, block);
+          if (!layout.linear(block)) {
+            symmetrize(out, layout.offset(block), layout.size(block));
+          }
+        });
+  }
+
+  private void multiply(double[] a, double[] b, double beta, double[] out, int block) {
+    int from = layout.offset(block);
+    int to = layout.offset(block + 1);
+    int n = layout.size(block);
+    if (layout.linear(block)) {
+      for (int at = from; at < to; at++) {
+        out[at] = a[at] * b[at] + (beta == 0 ? 0 : out[at]);
+      }
+    } else if (n > 32 && isSparse(b, from, to)) {
+      Workers.forRanges(
+          n,
+          8.0 * n * n,
+          (first, last) -> {
+            for (int j = first; j < last; j++) {
+              combineColumns(a, from, b, from + j * n, beta, out, n);
+            }
+          });
+    } else {
+      Dense.gemm(
+          1, layout.matrix(a, block), layout.matrix(b, block), beta, layout.matrix(out, block));
+    }
+  }
+
+  private static void combineColumns(
+      double[] a, int from, double[] b, int column, double beta, double[] out, int n) {
+    if (beta == 0) {
+      Arrays.fill(out, column, column + n, 0);
+    }
+    for (int k = 0; k < n; k++) {
+      if (b[column + k] != 0) {
+        Vectors.axpy(b[column + k], a, from + k * n, out, column, n);
+      }
+    }
+  }
+
+  private static boolean isSparse(double[] values, int from, int to) {
+    int allowed = (int) (SPARSE * (to - from));
+    for (int at = from; at < to; at++) {
+      if (values[at] != 0 && --allowed < 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Goes by strips of eight rows, so that both triangles are read in whole cache lines. */
+  private static void symmetrize(double[] values, int offset, int n) {
+    for (int strip = 0; strip < n; strip += 8) {
+      int end = Math.min(n, strip + 8);
+      for (int j = 0; j < end; j++) {
+        for (int i = Math.max(strip, j + 1); i < end; i++) {
+          double mean = (values[offset + i + j * n] + values[offset + j + i * n]) / 2;
+          values[offset + i + j * n] = mean;
+          values[offset + j + i * n] = mean;
+        }
+      }
+    }
+  }
+
+  /** How far the smallest eigenvalue lies below zero. */
+  double violation(double[] matrix) {
+    double[] factor = matrix.clone();
+    double worst = 0;
+    for (int block = 0; block < layout.count(); block++) {
+      if (layout.linear(block)) {
+        for (int at = layout.offset(block); at < layout.offset(block + 1); at++) {
+          worst = Math.max(worst, -matrix[at]);
+        }
+      } else if (!factor(factor, block)) {
+        Matrix indefinite = layout.matrix(matrix, block);
+        worst = Math.max(worst, -Dense.eigenvalues(indefinite)[0]);
+      }
+    }
+    return worst;
+  }
+}

@@ -1,0 +1,13 @@
+package org.dissi.sdp.ipm;
+
+/** How far (X, f) and (y, Z) go along a direction; 1 is the whole Newton step. */
+record Steps(double primal, double dual) {
+  double shorter() {
+    return Math.min(primal, dual);
+  }
+
+  /** A share of these steps, and at most a whole one. */
+  Steps damped(double share) {
+    return new Steps(Math.min(1, share * primal), Math.min(1, share * dual));
+  }
+}

@@ -1,0 +1,121 @@
+package org.dissi.sdp.ipm;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.dissi.blas.Vectors;
+import org.dissi.sdp.Iterate;
+import org.dissi.sdp.SdpStatus;
+
+/** Decides when the iterations end, and remembers the most accurate point. */
+final class Termination {
+  /** A ray counts once it rules out all feasible points up to this multiple of the data's scale. */
+  private static final double CERTAIN = 1e8;
+
+  /** The same, once progress has ended. */
+  private static final double LIKELY = 1e5;
+
+  /** The error up to which a point is near the optimum. */
+  private static final double NEAR = 1e-4;
+
+  private static final int PATIENCE = 6;
+
+  private final Model model;
+  private final double tolerance;
+  private final Variables best;
+  private final double[] records = new double[5];
+  private double bestError = Double.POSITIVE_INFINITY;
+  private int lastProgress;
+  private int lastBest;
+  private double primalExclusion;
+  private double dualExclusion;
+
+  Termination(Model model, double tolerance) {
+    this.model = model;
+    this.tolerance = tolerance;
+    best = new Variables(model);
+    Arrays.fill(records, Double.POSITIVE_INFINITY);
+  }
+
+  Variables best() {
+    return best;
+  }
+
+  /** The status to end with at this iterate, if any. */
+  Optional<SdpStatus> judge(Iterate now, Variables point, Residuals residuals) {
+    double error = now.error();
+    if (error < bestError) {
+      lastBest = error < 0.9 * bestError ? now.iteration() : lastBest;
+      bestError = error;
+      best.copy(point);
+    }
+    if (error <= tolerance) {
+      return Optional.of(SdpStatus.OPTIMAL);
+    }
+    primalExclusion = primalExclusion(now, point, residuals);
+    dualExclusion = dualExclusion(now, residuals);
+    if (!Double.isFinite(error)
+        || Math.max(primalExclusion, dualExclusion) > CERTAIN
+        || stalled(now)) {
+      return Optional.of(giveUp());
+    }
+    return Optional.empty();
+  }
+
+  /** The status when no further iteration is to be had. */
+  SdpStatus giveUp() {
+    double needed = bestError <= NEAR ? CERTAIN : LIKELY;
+    if (primalExclusion > needed || dualExclusion > needed) {
+      return primalExclusion > dualExclusion
+          ? SdpStatus.PRIMAL_INFEASIBLE
+          : SdpStatus.DUAL_INFEASIBLE;
+    }
+    return bestError <= Math.max(NEAR, 10 * tolerance) ? SdpStatus.NEAR_OPTIMAL : SdpStatus.FAILED;
+  }
+
+  /** Any feasible (X, f) has b.y <= |(X, f)| |(A*(y) + Z, B'y)|: the least norm left, over b's. */
+  private double primalExclusion(Iterate now, Variables point, Residuals residuals) {
+    if (!(now.dualObjective() > 0)) {
+      return 0;
+    }
+    double defect =
+        Math.hypot(
+            distance(model.costs, residuals.dual), distance(model.freeCosts, residuals.free));
+    return now.dualObjective()
+        / ((defect + 1e-15 * Vectors.norm(point.z)) * model.scaledNorm(model.rhs));
+  }
+
+  /** Any feasible y has -cost <= |y| |A(X) + B f|: the least norm left, over C's. */
+  private double dualExclusion(Iterate now, Residuals residuals) {
+    if (!(now.primalObjective() < 0)) {
+      return 0;
+    }
+    double[] rows = model.rhs.clone();
+    Vectors.axpy(-1, residuals.primal, rows);
+    return -now.primalObjective() / (model.scaledNorm(rows) * model.costNorm());
+  }
+
+  private static double distance(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += (a[i] - b[i]) * (a[i] - b[i]);
+    }
+    return Math.sqrt(sum);
+  }
+
+  private boolean stalled(Iterate now) {
+    double[] measures = {
+      Math.max(tolerance, now.primalResidual()),
+      Math.max(tolerance, now.dualResidual()),
+      Math.max(tolerance / 100, now.complementarity()),
+      1 / Math.max(1, primalExclusion),
+      1 / Math.max(1, dualExclusion)
+    };
+    for (int k = 0; k < measures.length; k++) {
+      if (measures[k] < 0.7 * records[k]) {
+        records[k] = measures[k];
+        lastProgress = now.iteration();
+      }
+    }
+    return now.iteration() - (bestError <= NEAR ? lastBest : lastProgress) >= PATIENCE;
+  }
+}

@@ -1,0 +1,2 @@
+/** An infeasible-start primal-dual interior-point method with the HKM direction. */
+package org.dissi.sdp.ipm;
