@@ -1,5 +1,6 @@
 package org.dissi.sdp;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /** Values of X, f, y and Z, in the problem's own rows and scaling. The caller owns the arrays. */
@@ -14,6 +15,17 @@ public final class SdpPoint {
     this.free = free;
     this.y = y;
     this.slacks = List.copyOf(slacks);
+  }
+
+  static SdpPoint zero(SdpProblem problem) {
+    List<double[]> blocks = new ArrayList<>();
+    List<double[]> slacks = new ArrayList<>();
+    for (SdpBlock block : problem.blocks()) {
+      blocks.add(new double[Math.toIntExact(block.length())]);
+      slacks.add(new double[Math.toIntExact(block.length())]);
+    }
+    return new SdpPoint(
+        blocks, new double[problem.freeCount()], new double[problem.rows()], slacks);
   }
 
   /** A block of X: all n * n entries, or the diagonal of a linear block. */

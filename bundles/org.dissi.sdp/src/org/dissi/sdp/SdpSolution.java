@@ -7,4 +7,9 @@ public record SdpSolution(
     double primalObjective,
     double dualObjective,
     int iterations,
-    DimacsErrors dimacs) {}
+    DimacsErrors dimacs) {
+
+  SdpSolution withStatus(SdpStatus other) {
+    return new SdpSolution(other, point, primalObjective, dualObjective, iterations, dimacs);
+  }
+}

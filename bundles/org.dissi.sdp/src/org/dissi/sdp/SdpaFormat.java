@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
+import org.dissi.blas.Cancellation;
 
 /**
  * The sparse SDPA format, .dat-s. A file's F_i is our A_i, its c our b, and its F_0 our -C. Free
@@ -39,6 +40,7 @@ public final class SdpaFormat {
     out.append(text.append('\n'));
     List<SdpBlock> blocks = problem.blocks();
     for (int block = 0; block < blocks.size(); block++) {
+      Cancellation.check();
       Entries entries = new Entries();
       Entries costs = blocks.get(block).costs();
       for (int e = 0; e < costs.count(); e++) {
@@ -93,6 +95,7 @@ public final class SdpaFormat {
       text.append(entries.i(e) + 1).append(' ').append(entries.j(e) + 1).append(' ');
       text.append(entries.value(e)).append('\n');
       if (text.length() > 1 << 14) {
+        Cancellation.check();
         out.append(text);
         text.setLength(0);
       }
