@@ -48,6 +48,10 @@ public final class Column {
     return fileRows.applyAsInt(row);
   }
 
+  boolean isBlank() {
+    return cells.count(CellKind.EMPTY) == size();
+  }
+
   /** What is wrong with an invalid row. */
   public DataException problem(int row) {
     return new DataException(

@@ -40,6 +40,12 @@ public final class DataException extends Exception {
     this.suggestions = suggestions.toArray(String[]::new);
   }
 
+  static DataException ambiguous(
+      Path file, int row, String column, String cause, List<String> clauses) {
+    String help = ". Add " + String.join(" or ", clauses) + " inside the data's braces";
+    return new DataException(Kind.AMBIGUOUS, file, row, column, cause + help, clauses);
+  }
+
   public Kind kind() {
     return kind;
   }

@@ -1,16 +1,26 @@
 package org.dissi.data;
 
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import org.dissi.data.TableHeader.Place;
+import org.jspecify.annotations.Nullable;
 
 /** The contents of a data file. It is immutable, and safe to share between threads. */
 public final class Table {
   /** Gives a signal's cells when they are first wanted. */
   interface Signals {
-    Cells get(Place place) throws DataException;
+    Cells get(Place place) throws DataException, IOException;
+
+    /** At least so many rows, if there are, with the decimal mark left open. */
+    Cells head(Place place, int rows) throws DataException, IOException;
+
+    /** Seconds for a column of time stamps, NaN in other rows; empty for any other column. */
+    default double[] clock(int variable) {
+      return new double[0];
+    }
   }
 
   private final TableHeader header;
@@ -18,6 +28,7 @@ public final class Table {
   private final IntUnaryOperator fileRows;
   private final List<String> warnings;
   private final Map<Place, Column> columns = new HashMap<>();
+  private @Nullable List<TimeJump> timeJumps;
 
   Table(TableHeader header, Signals signals, IntUnaryOperator fileRows, List<String> warnings) {
     this.header = header;
@@ -35,7 +46,10 @@ public final class Table {
     Place place = header.locate(reference);
     Column column = columns.get(place);
     if (column == null) {
-      column = new Column(header.file(), header.label(place), signals.get(place), fileRows);
+      column =
+          Guard.run(
+              header.file(),
+              () -> new Column(header.file(), header.label(place), signals.get(place), fileRows));
       columns.put(place, column);
     }
     return column;
@@ -46,8 +60,16 @@ public final class Table {
     return warnings;
   }
 
-  /** Where the time column, if there is one, leaves its usual step. */
-  public List<TimeJump> timeJumps() {
-    return List.of();
+  /** The first hundred places where the time column, if there is one, leaves its usual step. */
+  public synchronized List<TimeJump> timeJumps() {
+    if (timeJumps == null) {
+      timeJumps = TimeColumn.jumps(this, signals, fileRows);
+    }
+    return timeJumps;
+  }
+
+  /** The first rows of every signal as text, whether or not they are valid. */
+  Preview preview(int rows) throws DataException {
+    return Guard.run(header.file(), () -> Preview.of(header, signals, rows));
   }
 }

@@ -103,9 +103,10 @@ public record TableHeader(Path file, String format, List<Variable> variables, Li
     List<String> near = Names.near(name, named);
     String help;
     if (named.isEmpty()) {
-      help = "The file has no row of names: map by position, as in column(1)";
+      help =
+          "No row of names was found: map by position, as in column(1), or give the row, as in header 3";
     } else if (near.isEmpty()) {
-      help = "The file has " + Names.list(named);
+      help = "The file has " + Names.list(named) + " (" + format + ")";
     } else {
       help = "Did you mean " + String.join(" or ", near.stream().map(Names::quote).toList()) + "?";
     }

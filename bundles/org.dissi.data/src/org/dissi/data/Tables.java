@@ -1,66 +1,80 @@
 package org.dissi.data;
 
 import java.io.IOException;
-import java.nio.file.*;
-import java.util.*;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
-import org.dissi.data.DataException.Kind;
+import org.dissi.algebra.RationalVector;
 
-/** Reads data files. */
+/** Reads delimited text, XLSX and MAT files. */
 public final class Tables {
+  private static final FileCache<TableHeader> HEADERS = new FileCache<>(false);
+  private static final FileCache<Table> TABLES = new FileCache<>(true);
+
   private Tables() {}
 
-  /** The names and shapes in a file, quickly however large it is. */
+  /** The names and shapes in a file, quickly however long its columns are. */
   public static TableHeader header(Path file, ReadOptions options) throws DataException {
-    return read(file, options).header();
+    return Guard.run(
+        file,
+        () -> {
+          FileFormat format = FileFormat.of(file, options);
+          return HEADERS.get(file, options, () -> format.header(file, options));
+        });
   }
 
   /** The whole file; cached while it is unchanged. */
   public static Table read(Path file, ReadOptions options) throws DataException {
-    List<String> lines = lines(file);
-    List<Variable> variables =
-        Arrays.stream(lines.get(0).split(","))
-            .map(n -> new Variable(n.strip(), "", 1, lines.size() - 1))
-            .toList();
-    return new Table(
-        new TableHeader(file, "text", variables, List.of()),
-        place -> {
-          Cells cells = new Cells();
-          lines.stream()
-              .skip(1)
-              .map(l -> l.split(","))
-              .forEach(c -> cells.add(place.variable() < c.length ? c[place.variable()] : ""));
-          return cells;
-        },
-        row -> row + 2,
-        List.of());
+    return Guard.run(
+        file,
+        () -> {
+          FileFormat format = FileFormat.of(file, options);
+          return TABLES.get(file, options, () -> format.read(file, options, Integer.MAX_VALUE));
+        });
   }
 
   /** Up to so many rows from the top. */
   public static Preview preview(Path file, ReadOptions options, int rows) throws DataException {
-    TableHeader header = header(file, options);
-    return new Preview(
-        header,
-        header.names().stream().map(ColumnRef::named).toList(),
-        lines(file).stream().skip(1).limit(rows).map(l -> List.of(l.split(","))).toList());
+    Preview top =
+        Guard.run(file, () -> FileFormat.of(file, options).read(file, options, rows)).preview(rows);
+    return new Preview(header(file, options), top.columns(), top.rows());
   }
 
   /** The rows of a file that holds one matrix, all of equal length. */
   public static List<List<BigFraction>> matrix(Path file) throws DataException {
-    return lines(file).stream()
-        .map(
-            l ->
-                Arrays.stream(l.split(","))
-                    .map(c -> org.dissi.algebra.Rationals.parse(c.strip()))
-                    .toList())
+    List<RationalVector> columns = new ArrayList<>();
+    for (Column column : Guard.run(file, () -> matrixColumns(file))) {
+      columns.add(column.requireValid());
+    }
+    return IntStream.range(0, columns.get(0).size())
+        .mapToObj(row -> columns.stream().map(column -> column.get(row)).toList())
         .toList();
   }
 
-  private static List<String> lines(Path file) throws DataException {
-    try {
-      return Files.readAllLines(file);
-    } catch (IOException e) {
-      throw new DataException(Kind.MISSING_FILE, file, "the file does not exist");
+  private static List<Column> matrixColumns(Path file) throws DataException, IOException {
+    FileFormat format = FileFormat.of(file, ReadOptions.DETECT);
+    if (format.isMat()) {
+      return format.list(file).matrix();
     }
+    Table table = read(file, ReadOptions.DETECT.withHeader(0));
+    List<Variable> variables = table.header().variables();
+    DataLimits.require(
+        variables.size() * (long) variables.get(0).length(),
+        DataLimits.MATRIX_CELLS,
+        "cells in a matrix");
+    List<Column> columns = new ArrayList<>();
+    for (int c = 1; c <= variables.size(); c++) {
+      columns.add(table.column(ColumnRef.at(c)));
+    }
+    // Margins of a sheet and separators at the ends of rows are no part of the matrix.
+    while (columns.size() > 1 && columns.get(0).isBlank()) {
+      columns.remove(0);
+    }
+    while (columns.size() > 1 && columns.get(columns.size() - 1).isBlank()) {
+      columns.remove(columns.size() - 1);
+    }
+    return columns;
   }
 }

@@ -1,0 +1,112 @@
+package org.dissi.data;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import org.dissi.data.DataException.Kind;
+
+/** The formats, told apart by content. Each one's library is loaded only when it is met. */
+enum FileFormat {
+  TEXT,
+  XLSX,
+  MAT5,
+  MAT73;
+
+  private static final String HDF5 = "\u0089HDF";
+  private static final int MAT73_HEADER_BYTES = 512;
+
+  interface GridUse<T> {
+    T apply(GridReader reader) throws DataException;
+  }
+
+  /** Also checks that the file and the options are fit to be read. */
+  static FileFormat of(Path file, ReadOptions options) throws DataException, IOException {
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      throw new DataException(Kind.UNREADABLE, file, "this is a folder or a device, not a file");
+    }
+    DataLimits.require(Files.size(file), DataLimits.FILE_BYTES, "bytes");
+    FileFormat format;
+    try (InputStream in = Files.newInputStream(file)) {
+      format =
+          detect(file, new String(in.readNBytes(MAT73_HEADER_BYTES + HDF5.length()), ISO_8859_1));
+    }
+    String decimal = options.decimal();
+    Integer header = options.header();
+    String fault = null;
+    if (decimal != null && !decimal.equals(".") && !decimal.equals(",")) {
+      fault = "the decimal mark must be \".\" or \",\"";
+    } else if (header != null && header < 0) {
+      fault = "header must be a row, counted from 1, or 0 for none";
+    } else if (options.sheet() != null && format != XLSX) {
+      fault = "sheet applies only to XLSX workbooks";
+    } else if (header != null && format.isMat()) {
+      fault = "header does not apply to MAT files";
+    }
+    if (fault != null) {
+      throw new DataException(Kind.UNREADABLE, file, fault);
+    }
+    return format;
+  }
+
+  private static FileFormat detect(Path file, String start) throws DataException {
+    if (start.startsWith("PK\u0003\u0004")) {
+      return XLSX;
+    }
+    if (start.startsWith(HDF5) || start.startsWith(HDF5, MAT73_HEADER_BYTES)) {
+      return MAT73;
+    }
+    if (start.startsWith("\u0000\u0001IM", 124) || start.startsWith("\u0001\u0000MI", 124)) {
+      return MAT5;
+    }
+    String refusal = null;
+    if (start.startsWith("\u00d0\u00cf\u0011\u00e0")) {
+      refusal = "this is an XLS workbook, or one with a password; save it as plain XLSX or CSV";
+    } else if (start.startsWith("\u001f\u008b")) {
+      refusal = "the file is compressed with gzip; unpack it";
+    } else if (start.startsWith("# Created by Octave")
+        || (start.indexOf(0) >= 0 && file.toString().toLowerCase(Locale.ROOT).endsWith(".mat"))) {
+      refusal = "this is not a MAT file of version 5 or later; save it with save -v7";
+    }
+    if (refusal != null) {
+      throw new DataException(Kind.UNREADABLE, file, refusal);
+    }
+    return TEXT;
+  }
+
+  static boolean startsWith(byte[] bytes, byte[] prefix) {
+    return bytes.length >= prefix.length
+        && Arrays.equals(bytes, 0, prefix.length, prefix, 0, prefix.length);
+  }
+
+  boolean isMat() {
+    return this == MAT5 || this == MAT73;
+  }
+
+  MatContents list(Path file) throws IOException {
+    return this == MAT5 ? Mat5File.list(file) : Mat73File.list(file);
+  }
+
+  TableHeader header(Path file, ReadOptions options) throws DataException, IOException {
+    return isMat()
+        ? list(file).table().header()
+        : grid(file, options, false, reader -> reader.header(Variable.UNKNOWN));
+  }
+
+  Table read(Path file, ReadOptions options, int maxRows) throws DataException, IOException {
+    return isMat()
+        ? list(file).table()
+        : grid(file, options, maxRows == Integer.MAX_VALUE, reader -> reader.read(maxRows));
+  }
+
+  private <T> T grid(Path file, ReadOptions options, boolean whole, GridUse<T> use)
+      throws DataException, IOException {
+    return this == XLSX
+        ? Workbook.read(file, options, whole, use)
+        : TextFile.read(file, options, use);
+  }
+}
