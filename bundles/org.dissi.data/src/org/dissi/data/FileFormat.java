@@ -88,7 +88,7 @@ enum FileFormat {
   }
 
   MatContents list(Path file) throws IOException {
-    return this == MAT5 ? Mat5File.list(file) : Mat73File.list(file);
+    return this == MAT5 ? Mat5Variables.list(file) : Mat73Variables.list(file);
   }
 
   TableHeader header(Path file, ReadOptions options) throws DataException, IOException {

@@ -129,13 +129,22 @@ final class TextFile {
       double purity = layout.profile().purity();
       if (layout.profile().width() == 1) {
         // "0,5" is one number only under a single name, or on request.
-        boolean oneName =
-            layout.namesFit() && !layout.names().cell(0).matches("(?s).*[,;\t|].*|.*\\w \\w.*");
+        boolean oneName = layout.namesFit() && !layout.names().cell(0).matches("(?s).*[,;\t|].*");
         return delimiter != TextRows.NONE
             ? 0
-            : purity * (oneName || ",".equals(options.decimal()) ? 1.5 : 0.9);
+            : purity * (oneName || ",".equals(options.decimal()) ? 1.5 : 0.02);
       }
-      return purity + (layout.namesFit() ? 1 : 0);
+      // A title with a comma in it may line up by chance, but then other text follows it.
+      int last = Math.max(layout.names().number(), layout.units().number());
+      boolean adjacent =
+          head.stream()
+              .noneMatch(
+                  r ->
+                      r.number() > last
+                          && r.number() < layout.firstData()
+                          && !r.isBlank()
+                          && !r.isComment());
+      return purity + (!layout.namesFit() ? 0 : adjacent ? 1 : 0.4);
     } catch (DataException e) {
       return e.kind() == Kind.AMBIGUOUS ? 0.95 : 0;
     } catch (TextRows.OpenQuote | CsvParseException e) {

@@ -1,11 +1,17 @@
 package org.dissi.data;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.IntFunction;
 import us.hebi.matlab.mat.format.BufferAllocator;
+import us.hebi.matlab.mat.format.Mat5File;
 import us.hebi.matlab.mat.format.Mat5Reader;
+import us.hebi.matlab.mat.format.Mat5Tag;
+import us.hebi.matlab.mat.format.Mat5Type;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.MatlabType;
@@ -16,18 +22,36 @@ import us.hebi.matlab.mat.types.Sparse;
 import us.hebi.matlab.mat.types.Struct;
 
 /** Lists the variables of a MAT file of versions 5 to 7. Only structs must be loaded for that. */
-final class Mat5File {
+final class Mat5Variables {
   private static final int MAX_STRUCT_ELEMENTS = 100;
   private static final int MAX_CONTAINER_ELEMENTS = 5_000_000;
 
-  private Mat5File() {}
+  private Mat5Variables() {}
 
   static MatContents list(Path file) throws IOException {
+    requireWhole(file);
     MatContents contents = new MatContents(file);
     for (MatFile.Entry entry : read(file, header -> note(file, header, contents)).getEntries()) {
       add(contents, entry.getName(), entry.getValue());
     }
     return contents;
+  }
+
+  /** The library skips variables without noticing that the file ends within one. */
+  private static void requireWhole(Path file) throws IOException {
+    long size = Files.size(file);
+    try (Source source = Sources.openStreamingFile(file.toFile())) {
+      source.order(ByteOrder.nativeOrder());
+      source.order(Mat5File.readFileHeader(source).getByteOrder());
+      for (Mat5Tag tag = Mat5Tag.readTagOrNull(source);
+          tag != null;
+          tag = Mat5Tag.readTagOrNull(source)) {
+        if (tag.getNumBytes() <= 0 || source.getPosition() + tag.getNumBytes() > size) {
+          throw new EOFException("a variable runs past the end");
+        }
+        source.skip(tag.getNumBytes());
+      }
+    }
   }
 
   private static boolean note(Path file, Mat5Reader.EntryHeader header, MatContents contents) {
@@ -112,6 +136,19 @@ final class Mat5File {
     @Override
     protected Mat5Reader createChildReader(Source inflated) {
       return new BoundedReader(inflated, filter, bufferAllocator);
+    }
+
+    @Override
+    protected Mat5Tag readTagWithExpectedType(Mat5Type expected) throws IOException {
+      Mat5Tag tag = super.readTagWithExpectedType(expected);
+      // Array flags, dimensions and names are short; the rest is charged to the budget.
+      long limit =
+          expected == Mat5Type.Int8 || expected == Mat5Type.UInt32
+              ? DataLimits.LINE_CHARACTERS
+              : DataLimits.DECOMPRESSED_BYTES;
+      DataLimits.require(
+          Integer.toUnsignedLong(tag.getNumBytes()), limit, "bytes in one part of a variable");
+      return tag;
     }
 
     @Override

@@ -15,8 +15,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Lists the variables of a MAT file of version 7.3, which is HDF5. */
-final class Mat73File {
-  private Mat73File() {}
+final class Mat73Variables {
+  private Mat73Variables() {}
 
   static MatContents list(Path file) throws IOException {
     MatContents contents = new MatContents(file);
