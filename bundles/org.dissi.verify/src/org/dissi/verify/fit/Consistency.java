@@ -20,7 +20,7 @@ public sealed interface Consistency {
   /**
    * None does, and the evidence has passed its check.
    *
-   * @param message the cause, without the verdict: "no system fits with a bound below 0.01935"
+   * @param message the cause, without the verdict: "no system explains run with ..."
    * @param repairs what would make the data consistent, for each noise that must grow
    */
   record Contradicted(
@@ -42,8 +42,10 @@ public sealed interface Consistency {
       String noise, BigFraction factor, List<BigFraction> stated, List<BigFraction> smallest) {}
 
   static Consistency of(Claim claim, Progress progress) {
-    return claim.experiments().isEmpty() && claim.plant().coefficientCount() == 0
-        ? new Allowed(List.of(), new double[0])
-        : new Unknown("no search has been made");
+    try {
+      return new SystemSearch(claim, progress).decide();
+    } catch (Cancelled cancelled) {
+      return new Unknown("cancelled while looking for a system that explains the data");
+    }
   }
 }

@@ -1,7 +1,14 @@
 package org.dissi.verify.fit;
 
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.dissi.claim.Claim;
+import org.dissi.claim.Plant;
+import org.dissi.verify.Progress;
+import org.dissi.verify.numeric.FloatSamples;
 
 /**
  * What the data cannot reveal of a basis.
@@ -10,8 +17,36 @@ import org.dissi.claim.Claim;
  * @param confounded groups of monomials that are linearly dependent on the samples
  */
 public record Excitation(List<String> unexcited, List<List<String>> confounded) {
+  /** Logged numbers have about six digits, so a relation such as u = −k·x holds no closer. */
+  private static final double TOLERANCE = 2e-6;
+
+  private static final int LISTED = 4;
+
   public static Excitation of(Claim claim) {
-    return new Excitation(List.of(), List.of());
+    return of(
+        claim.plant(),
+        claim.experiments().stream().map(e -> new FloatSamples(e.samples())).toList());
+  }
+
+  public static Excitation of(Plant plant, List<FloatSamples> data) {
+    List<Regression.Weighted> weighted =
+        data.stream().map(samples -> new Regression.Weighted(samples, i -> 1)).toList();
+    Set<String> unexcited = new LinkedHashSet<>();
+    Set<List<String>> confounded = new LinkedHashSet<>();
+    for (Whitening basis : new Regression(plant, weighted, TOLERANCE, Progress.NONE).bases()) {
+      for (int j = 0; j < basis.basis().size(); j++) {
+        if (basis.isDependent(j)) {
+          List<String> names =
+              basis.relatives(j).stream().map(m -> m.format(plant::variableName)).toList();
+          if (names.size() == 1) {
+            unexcited.addAll(names);
+          } else {
+            confounded.add(names);
+          }
+        }
+      }
+    }
+    return new Excitation(List.copyOf(unexcited), List.copyOf(confounded));
   }
 
   public boolean isFull() {
@@ -20,6 +55,25 @@ public record Excitation(List<String> unexcited, List<List<String>> confounded) 
 
   /** A sentence for each finding, with what to try. */
   public List<String> notes() {
-    return List.of();
+    List<String> notes = new ArrayList<>();
+    if (!unexcited.isEmpty()) {
+      notes.add(
+          "The data do not excite "
+              + String.join(", ", unexcited)
+              + ": zero at every sample. Record data in which these vary, or shorten the basis.");
+    }
+    if (!confounded.isEmpty()) {
+      notes.add(
+          "The data cannot tell these monomials apart: "
+              + confounded.stream()
+                  .limit(LISTED)
+                  .map(group -> String.join(", ", group))
+                  .collect(Collectors.joining("; "))
+              + (confounded.size() > LISTED
+                  ? "; and " + (confounded.size() - LISTED) + " more"
+                  : "")
+              + ". Add samples with more varied states and inputs, or shorten the basis.");
+    }
+    return notes;
   }
 }

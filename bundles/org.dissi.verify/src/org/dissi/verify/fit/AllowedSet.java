@@ -1,0 +1,151 @@
+package org.dissi.verify.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Rationals;
+import org.dissi.claim.Claim;
+import org.dissi.claim.CumulativeNoise;
+import org.dissi.claim.EachNoise;
+import org.dissi.claim.Experiment;
+import org.dissi.claim.Noise;
+import org.dissi.verify.Progress;
+import org.dissi.verify.numeric.FloatSamples;
+import org.dissi.verify.numeric.Linear;
+
+/**
+ * The coefficients that a claim's data allow, in floating point. It learns which samples matter as
+ * it is used, so it serves one thread. Its methods throw {@link Cancelled}.
+ */
+public final class AllowedSet {
+  private static final int[] DIGITS = {3, 5, 7, 10, 13};
+
+  private final AffineSet equations;
+  private final Frame frame;
+  private final List<FloatSamples> samples = new ArrayList<>();
+  private final List<Bounds> bounds = new ArrayList<>();
+  private final CentralPath path;
+
+  public AllowedSet(Claim claim, Progress progress) {
+    this(claim, new AffineSet(claim), progress);
+  }
+
+  AllowedSet(Claim claim, AffineSet equations, Progress progress) {
+    this.equations = equations;
+    List<Regression.Weighted> data = new ArrayList<>();
+    for (Experiment experiment : claim.experiments()) {
+      FloatSamples own = new FloatSamples(experiment.samples());
+      samples.add(own);
+      data.add(new Regression.Weighted(own, NoiseSizes.weights(experiment.noise(), own)));
+    }
+    frame = new Frame(claim.plant(), new Regression(claim.plant(), data, progress), equations);
+    for (int e = 0; e < samples.size(); e++) {
+      Noise noise = claim.experiments().get(e).noise();
+      bounds.add(
+          noise instanceof EachNoise each
+              ? new SampleBounds(frame, samples.get(e), each, progress)
+              : new CumulativeBounds(frame, samples.get(e), (CumulativeNoise) noise, progress));
+    }
+    path = new CentralPath(frame, bounds, progress);
+    path.admit(fitted(), Double.NEGATIVE_INFINITY);
+  }
+
+  /** The changes of coefficients that no sample notices, so that the set has no end there. */
+  public List<double[]> unseenDirections() {
+    return frame.unseenDirections();
+  }
+
+  /**
+   * Moves from a point well inside the set to near the edge where the gradient's gain is greatest.
+   * The unseen directions are left alone.
+   *
+   * @param accuracy the share of the possible gain that may be lost
+   */
+  public double[] extreme(double[] inside, double[] gradient, double accuracy) {
+    double[] start = frame.positionOf(inside);
+    double[] gain = Arrays.copyOf(frame.regression().whitenGradient(gradient), start.length);
+    if (!Linear.isFinite(gain) || frame.moves().length == 0) {
+      return inside;
+    }
+    start[frame.size()] = levelAround(start);
+    return frame.systemAt(path.climb(start, gain, accuracy)).coefficients();
+  }
+
+  /** Zero, unless some bound leaves no room at all; then a hair more. */
+  double levelAround(double[] position) {
+    double excess = path.excess(position);
+    return excess < -CentralPath.RESOLUTION ? 0 : Math.max(excess, 0) + CentralPath.RESOLUTION;
+  }
+
+  /** The coefficients whose noise needs the least stretch of the bounds. */
+  public double[] tightest() {
+    double[] position = fitted();
+    path.descend(position, false);
+    return frame.systemAt(position).coefficients();
+  }
+
+  /** Decimals of so many digits, except for those that the exact equations determine. */
+  public List<BigFraction> round(double[] coefficients, int digits) {
+    return equations.complete(
+        Arrays.stream(coefficients).mapToObj(c -> Rationals.round(c, digits)).toList());
+  }
+
+  /** The shortest decimals that keep most of the room which the coefficients have. */
+  public List<BigFraction> round(double[] coefficients, Predicate<double[]> acceptable) {
+    double[] position = frame.positionOf(coefficients);
+    double level = levelAround(position);
+    double limit = level + (path.excess(position) - level) / 4;
+    for (int digits : DIGITS) {
+      List<BigFraction> rounded = round(coefficients, digits);
+      double[] values = Rationals.toDoubles(rounded);
+      double[] moved = frame.positionOf(values);
+      if (path.excess(moved) <= limit
+          && acceptable.test(values)
+          && path.admit(moved, level) < level - CentralPath.RESOLUTION) {
+        return rounded;
+      }
+    }
+    return round(coefficients, 17);
+  }
+
+  /** Simple fractions nearby, which a set without any room may hold. */
+  List<BigFraction> simplest(double[] coefficients, double tolerance) {
+    double[] whitened = frame.regression().whiten(coefficients);
+    double signal = Linear.norm(whitened);
+    List<BigFraction> simple = new ArrayList<>();
+    for (int j = 0; j < coefficients.length; j++) {
+      double[] axis = new double[coefficients.length];
+      axis[j] = 1;
+      double effect = Linear.norm(frame.regression().whiten(axis));
+      simple.add(Rationals.simplest(coefficients[j], tolerance * signal / effect));
+    }
+    return equations.complete(simple);
+  }
+
+  /** The position of the weighted least-squares fit. */
+  double[] fitted() {
+    return new double[frame.size() + 1];
+  }
+
+  Frame frame() {
+    return frame;
+  }
+
+  CentralPath path() {
+    return path;
+  }
+
+  AffineSet equations() {
+    return equations;
+  }
+
+  Bounds bounds(int experiment) {
+    return bounds.get(experiment);
+  }
+
+  FloatSamples samples(int experiment) {
+    return samples.get(experiment);
+  }
+}

@@ -1,0 +1,145 @@
+package org.dissi.verify.fit;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Rationals;
+import org.dissi.claim.Claim;
+import org.dissi.claim.Experiment;
+import org.dissi.claim.Samples;
+import org.dissi.proof.contradiction.DataContradiction;
+import org.dissi.proof.contradiction.DataContradiction.CumulativeTerm;
+import org.dissi.proof.contradiction.DataContradiction.SampleTerm;
+import org.dissi.verify.fit.Consistency.Contradicted;
+import org.dissi.verify.fit.Consistency.Repair;
+import org.dissi.verify.numeric.FloatPlant;
+import org.dissi.verify.numeric.FloatSamples;
+import org.dissi.verify.numeric.Largest;
+import org.dissi.verify.numeric.Linear;
+
+/** Tells the user why the data contradict a noise bound. */
+final class Explanation {
+  private static final int LISTED = 8;
+  private static final String ADVICE =
+      "Widen the bound, leave out faulty samples, or add the monomials that the basis lacks.";
+
+  private Explanation() {}
+
+  static Contradicted of(DataContradiction found, List<String> samples, List<Repair> repairs) {
+    List<String> notes = new ArrayList<>(samples);
+    notes.add(
+        ADVICE + (repairs.isEmpty() ? "" : " The true noise may be above the smallest bound."));
+    String message = headline(found.claim()) + (repairs.isEmpty() ? "" : "; " + smallest(repairs));
+    return new Contradicted(found, message, notes, repairs);
+  }
+
+  static Contradicted ofEquations(DataContradiction found) {
+    return new Contradicted(
+        found,
+        headline(found.claim()) + "; where it leaves no room for noise, no system fits exactly",
+        List.of(
+            "A successor must be met exactly in the directions that 'through' does not reach, and"
+                + " where the bound is zero, as a relative one is at rest. Rounding in the data is"
+                + " enough to break that.",
+            "Allow every state a little noise at every sample; 'dissi inspect' gives the smallest"
+                + " bounds that the data allow."),
+        List.of());
+  }
+
+  static String ofFailure(List<Repair> repairs) {
+    return "no system that explains the data was found, though it is not proved that there is none"
+        + (repairs.isEmpty()
+            ? "; 'dissi inspect' gives bounds that the data allow"
+            : "; one fits if the noise may be " + factor(repairs) + " times as large");
+  }
+
+  private static String headline(Claim claim) {
+    return "no system explains "
+        + claim.experiments().stream()
+            .map(e -> e.samples().name() + " with " + e.noise().name())
+            .distinct()
+            .collect(Collectors.joining(" and "));
+  }
+
+  private static String smallest(List<Repair> repairs) {
+    if (repairs.stream().anyMatch(repair -> repair.stated().isEmpty())) {
+      return "the noise must be " + factor(repairs) + " times as large";
+    }
+    StringJoiner text =
+        new StringJoiner(", and ", "the smallest bound that the data allow is ", "");
+    for (Repair repair : repairs) {
+      text.add(
+          numbers(repair.smallest())
+              + " in place of "
+              + numbers(repair.stated())
+              + (repairs.size() > 1 ? " in " + repair.noise() : ""));
+    }
+    return text + (repairs.get(0).stated().size() > 1 ? ", if all grow in proportion" : "");
+  }
+
+  private static String factor(List<Repair> repairs) {
+    return Rationals.format(repairs.get(0).factor());
+  }
+
+  private static String numbers(List<BigFraction> numbers) {
+    String text = numbers.stream().map(Rationals::format).collect(Collectors.joining(", "));
+    return numbers.size() > 1 ? "(" + text + ")" : text;
+  }
+
+  /** A sentence for each experiment that takes part, naming the samples that matter most. */
+  static List<String> ofSamples(DataContradiction found, AllowedSet set, double[] position) {
+    List<Experiment> experiments = found.claim().experiments();
+    Map<Integer, Set<Integer>> forcing = new LinkedHashMap<>();
+    for (SampleTerm term : found.sampleTerms()) {
+      forcing.computeIfAbsent(term.experiment(), e -> new LinkedHashSet<>()).add(term.sample());
+    }
+    List<String> notes = new ArrayList<>();
+    forcing.forEach(
+        (e, samples) ->
+            notes.add(
+                "The contradiction rests on "
+                    + list(List.copyOf(samples), experiments.get(e).samples())
+                    + "."));
+    for (CumulativeTerm term : found.cumulativeTerms()) {
+      Samples samples = experiments.get(term.experiment()).samples();
+      List<Integer> heaviest =
+          heaviest(term, set.samples(term.experiment()), set.frame().systemAt(position));
+      if (!heaviest.isEmpty()) {
+        notes.add("The largest residuals are at " + list(heaviest, samples) + ".");
+      }
+    }
+    return notes;
+  }
+
+  private static List<Integer> heaviest(CumulativeTerm term, FloatSamples samples, FloatPlant fit) {
+    double[][] directions =
+        term.directions().stream().map(Rationals::toDoubles).toArray(double[][]::new);
+    double[] point = new double[samples.variables()];
+    double[] residual = new double[fit.states()];
+    Largest largest = new Largest(LISTED / 2);
+    for (int i = 0; directions.length > 0 && i < samples.size(); i++) {
+      samples.read(i, point, fit, residual);
+      largest.offer(i, Linear.norm(Linear.times(directions, residual)));
+    }
+    return largest.indices();
+  }
+
+  private static String list(List<Integer> heaviestFirst, Samples samples) {
+    int more = heaviestFirst.size() - LISTED;
+    return (heaviestFirst.size() == 1 ? "sample " : "samples ")
+        + heaviestFirst.stream()
+            .limit(LISTED)
+            .sorted()
+            .map(i -> String.valueOf(samples.first() + i))
+            .collect(Collectors.joining(", "))
+        + (more > 0 ? " and " + more + " more" : "")
+        + " of "
+        + samples.name();
+  }
+}

@@ -1,0 +1,110 @@
+package org.dissi.verify.fit;
+
+import java.math.RoundingMode;
+import java.util.Collections;
+import java.util.List;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Rationals;
+import org.dissi.claim.Claim;
+import org.dissi.proof.Membership;
+import org.dissi.proof.Rejection;
+import org.dissi.proof.contradiction.DataContradiction;
+import org.dissi.verify.Progress;
+import org.dissi.verify.fit.Consistency.Allowed;
+import org.dissi.verify.fit.Consistency.Unknown;
+import org.dissi.verify.numeric.Linear;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides {@link Consistency}: lowers the level by which the noise bounds are exceeded, and rounds
+ * either the system, if the level gets below zero, or the multipliers, if it cannot.
+ */
+final class SystemSearch {
+  private static final double[] SIMPLE_WITHIN = {1e-9, 1e-6, 1e-4};
+
+  private final Claim claim;
+  private final Progress progress;
+
+  SystemSearch(Claim claim, Progress progress) {
+    this.claim = claim;
+    this.progress = progress;
+  }
+
+  Consistency decide() {
+    if (claim.experiments().isEmpty()) {
+      int size = claim.plant().coefficientCount();
+      return new Allowed(Collections.nCopies(size, BigFraction.ZERO), new double[size]);
+    }
+    AffineSet equations = new AffineSet(claim);
+    BigFraction misfit = equations.misfit();
+    if (Rationals.sign(misfit) > 0) {
+      return withoutExactFit(misfit);
+    }
+    AllowedSet set = new AllowedSet(claim, equations, progress);
+    CentralPath path = set.path();
+    int level = set.frame().size();
+    double[] position = set.fitted();
+    double weight = path.excess(position) < 0 ? 1 : path.descend(position, true);
+    if (!Linear.isFinite(position) || !Linear.isFinite(set.frame().origin().coefficients())) {
+      return new Unknown("the data or the noise bound lie outside the range of floating point");
+    }
+    if (position[level] < 100 * CentralPath.RESOLUTION) {
+      Allowed allowed = allowed(set, position.clone());
+      if (allowed != null) {
+        return allowed;
+      }
+    }
+    if (position[level] > 0) {
+      path.polish(position, weight);
+      DataContradiction found =
+          new ContradictionSearch(claim, set, position, weight, progress).find();
+      if (found != null) {
+        List<String> samples = Explanation.ofSamples(found, set, position);
+        return Explanation.of(found, samples, SmallestBound.repairs(claim, set, position));
+      }
+    }
+    return new Unknown(
+        position[level] < 100 * CentralPath.RESOLUTION
+            ? "the data lie on the very edge of the noise bound, and no system that explains them"
+                + " was found; widen the bound a little"
+            : Explanation.ofFailure(SmallestBound.repairs(claim, set, position)));
+  }
+
+  private @Nullable Allowed allowed(AllowedSet set, double[] position) {
+    int level = set.frame().size();
+    position[level] = set.levelAround(position);
+    double[] centred = set.path().climb(position, new double[level + 1], 0);
+    double[] centre = set.frame().systemAt(centred).coefficients();
+    List<BigFraction> coefficients = set.round(centre, values -> true);
+    if (objection(claim, coefficients) == null) {
+      return new Allowed(coefficients, centre);
+    }
+    for (double tolerance : SIMPLE_WITHIN) {
+      Cancelled.poll(progress);
+      coefficients = set.simplest(centre, tolerance);
+      if (objection(claim, coefficients) == null) {
+        return new Allowed(coefficients, Rationals.toDoubles(coefficients));
+      }
+    }
+    return null;
+  }
+
+  private Consistency withoutExactFit(BigFraction misfit) {
+    BigFraction margin = Rationals.of(Rationals.toDecimal(misfit.divide(2), 1, RoundingMode.DOWN));
+    DataContradiction found =
+        new DataContradiction(claim, List.of(), List.of(), BigFraction.ONE, margin);
+    return ContradictionSearch.holds(found)
+        ? Explanation.ofEquations(found)
+        : new Unknown("no system meets the equations that the noise bound leaves exact");
+  }
+
+  /** Why the data do not allow the system, or null if they do. */
+  static @Nullable String objection(Claim claim, List<BigFraction> coefficients) {
+    try {
+      Membership.check(claim, coefficients);
+      return null;
+    } catch (Rejection rejection) {
+      return rejection.reason();
+    }
+  }
+}
