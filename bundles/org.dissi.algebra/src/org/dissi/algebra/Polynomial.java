@@ -103,6 +103,15 @@ public final class Polynomial {
     return denominator;
   }
 
+  /** The bits of the longest numerator or of the denominator: what arithmetic on this costs. */
+  public int bitLength() {
+    int bits = denominator.bitLength();
+    for (BigInteger numerator : numerators) {
+      bits = Math.max(bits, numerator.bitLength());
+    }
+    return bits;
+  }
+
   public BigFraction constantTerm() {
     return coefficient(Monomial.ONE);
   }

@@ -1,0 +1,6 @@
+package org.dissi.dsl.generator;
+
+/** A piece of translation that can fail. */
+interface Step<T> {
+  T run() throws Invalid;
+}

@@ -1,0 +1,2 @@
+/** Which names can be seen from where. */
+package org.dissi.dsl.scoping;

@@ -1,0 +1,43 @@
+package org.dissi.dsl.syntax;
+
+import java.util.List;
+import org.dissi.dsl.syntax.Token.Block;
+
+/** The words of the grammar. None is reserved. */
+public final class Keywords {
+  public static final List<String> MEMBERS =
+      List.of(
+          "state", "input", "const", "output", "basis", "next", "region", "data", "noise", "supply",
+          "verify");
+
+  public static final List<String> CLAUSES =
+      List.of("supply", "minimize", "maximize", "on", "from", "method", "storage", "multipliers");
+
+  /** Those that go on with a statement after an operand. */
+  static final List<String> CONTINUATIONS = List.of("with", "through", "parametrized");
+
+  private Keywords() {}
+
+  /** The keywords that begin a statement in a block. */
+  public static List<String> statementsOf(Block block) {
+    return switch (block) {
+      case FILE -> List.of("system");
+      case SYSTEM -> MEMBERS;
+      case VERIFY -> CLAUSES;
+      case INEQUALITIES, DATA -> List.of();
+    };
+  }
+
+  static boolean startsStatement(String word, Block block) {
+    return statementsOf(block).contains(word);
+  }
+
+  static boolean startsAnyStatement(String word) {
+    return word.equals("system") || MEMBERS.contains(word) || CLAUSES.contains(word);
+  }
+
+  /** Whether the word is a keyword when it follows an operand. */
+  static boolean followsOperand(String word) {
+    return startsAnyStatement(word) || CONTINUATIONS.contains(word);
+  }
+}

@@ -1,0 +1,88 @@
+package org.dissi.dsl.syntax;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.dissi.dsl.Limits;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a specification in the encodings that editors save. */
+public final class SourceText {
+  private static final Charset WINDOWS = Charset.forName("windows-1252");
+
+  private SourceText() {}
+
+  /** The text without its byte-order mark. The exception's message is meant for the user. */
+  public static String read(Path file) throws IOException {
+    if (!Files.isRegularFile(file)) {
+      throw new IOException(
+          Files.exists(file)
+              ? "This is a folder or a device, not a file."
+              : "The file does not exist.");
+    }
+    byte[] bytes;
+    try (InputStream input = Files.newInputStream(file)) {
+      bytes = input.readNBytes(Limits.FILE_BYTES + 1);
+    } catch (AccessDeniedException e) {
+      throw new IOException("There is no permission to read the file.", e);
+    }
+    if (bytes.length > Limits.FILE_BYTES) {
+      throw new IOException(tooLarge());
+    }
+    String text = decode(bytes);
+    if (text.indexOf(0) >= 0) {
+      throw new IOException("This is not a text file.");
+    }
+    return text.startsWith("\uFEFF") ? text.substring(1) : text;
+  }
+
+  public static String tooLarge() {
+    return "The file is larger than " + (Limits.FILE_BYTES >> 20) + " MB, which is the limit.";
+  }
+
+  private static String decode(byte[] bytes) {
+    Charset wide = wideCharset(bytes);
+    if (wide != null) {
+      return new String(bytes, wide);
+    }
+    try {
+      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      return mixed(bytes);
+    }
+  }
+
+  /** UTF-8 where it is valid, as when text was pasted into an older file; else Windows-1252. */
+  private static String mixed(byte[] bytes) {
+    java.nio.charset.CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+    ByteBuffer input = ByteBuffer.wrap(bytes);
+    java.nio.CharBuffer output = java.nio.CharBuffer.allocate(bytes.length);
+    while (decoder.decode(input, output, true).isError()) {
+      output.put(new String(new byte[] {input.get()}, WINDOWS));
+    }
+    return output.flip().toString();
+  }
+
+  /** UTF-16 or UTF-32, known by a byte-order mark or by the zeros of a first ASCII character. */
+  private static @Nullable Charset wideCharset(byte[] bytes) {
+    if (bytes.length < 2) {
+      return null;
+    }
+    int first = (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
+    if (first == 0) {
+      return Charset.forName("UTF-32BE");
+    }
+    if (first == 0xFFFE || bytes[1] == 0) {
+      return bytes.length >= 4 && bytes[2] == 0 && bytes[3] == 0
+          ? Charset.forName("UTF-32LE")
+          : StandardCharsets.UTF_16LE;
+    }
+    return first == 0xFEFF || bytes[0] == 0 ? StandardCharsets.UTF_16BE : null;
+  }
+}

@@ -1,0 +1,119 @@
+package org.dissi.dsl.syntax;
+
+import java.util.BitSet;
+import java.util.List;
+import org.antlr.runtime.CharStream;
+import org.antlr.runtime.CommonToken;
+import org.antlr.runtime.EarlyExitException;
+import org.antlr.runtime.MismatchedTokenException;
+import org.antlr.runtime.RecognitionException;
+import org.antlr.runtime.TokenSource;
+import org.dissi.dsl.parser.antlr.DissiParser;
+import org.dissi.dsl.parser.antlr.internal.InternalDissiParser;
+import org.eclipse.xtext.parser.antlr.XtextTokenStream;
+import org.jspecify.annotations.Nullable;
+
+/** The generated parser, fed by the {@link Tokenizer}. One instance serves one resource. */
+public final class TokenParser extends DissiParser {
+  private static final List<String> TYPES = List.of(InternalDissiParser.tokenNames);
+
+  /**
+   * Where the parser first stopped.
+   *
+   * @param index of the token; the number of tokens at the end of the text
+   * @param expected the grammar's name for what was due, or "" if several things were
+   */
+  record Failure(int index, String expected) {}
+
+  private @Nullable List<Token> given;
+  private BitSet passedOver = new BitSet();
+  private @Nullable Failure failure;
+
+  /** Sets the tokens of the next text, and those among them to treat as blank. */
+  void prepare(List<Token> tokens, BitSet blank) {
+    given = tokens;
+    passedOver = blank;
+    failure = null;
+  }
+
+  @Nullable Failure failure() {
+    return failure;
+  }
+
+  /** What a word is depends on the text before it, so no part can be parsed alone. */
+  @Override
+  protected boolean isReparseSupported() {
+    return false;
+  }
+
+  @Override
+  protected TokenSource createLexer(CharStream stream) {
+    String text = stream.size() == 0 ? "" : stream.substring(0, stream.size() - 1);
+    List<Token> tokens = given != null ? given : Tokenizer.tokens(text);
+    given = null;
+    return new TokenSource() {
+      private int index;
+
+      @Override
+      public org.antlr.runtime.Token nextToken() {
+        if (index == tokens.size()) {
+          return org.antlr.runtime.Token.EOF_TOKEN;
+        }
+        Token token = tokens.get(index);
+        int type = passedOver.get(index++) ? InternalDissiParser.RULE_WS : typeOf(token);
+        CommonToken result = new CommonToken(type, text.substring(token.offset(), token.end()));
+        result.setStartIndex(token.offset());
+        result.setStopIndex(token.end() - 1);
+        return result;
+      }
+
+      @Override
+      public String getSourceName() {
+        return "dissi";
+      }
+    };
+  }
+
+  private static int typeOf(Token token) {
+    return switch (token.kind()) {
+      case NAME -> InternalDissiParser.RULE_ID;
+      case NUMBER -> InternalDissiParser.RULE_NUMBER;
+      case STRING -> InternalDissiParser.RULE_STRING;
+      case SUPERSCRIPT -> InternalDissiParser.RULE_SUPERSCRIPT;
+      case COMMENT -> InternalDissiParser.RULE_COMMENT;
+      case SPACE -> InternalDissiParser.RULE_WS;
+      case INVALID -> InternalDissiParser.RULE_OTHER;
+      case KEYWORD, SYMBOL -> TYPES.indexOf("'" + token.text() + "'");
+    };
+  }
+
+  @Override
+  protected InternalDissiParser createParser(XtextTokenStream stream) {
+    return new InternalDissiParser(stream, getGrammarAccess()) {
+      @Override
+      public void reportError(RecognitionException error) {
+        note(error, stream);
+      }
+
+      @Override
+      public void recover(org.antlr.runtime.IntStream input, RecognitionException error) {
+        note(error, stream);
+        super.recover(input, error);
+      }
+    };
+  }
+
+  private void note(RecognitionException error, XtextTokenStream stream) {
+    if (failure == null) {
+      boolean atEnd = error.token.getType() == org.antlr.runtime.Token.EOF;
+      failure = new Failure(atEnd ? stream.size() : error.token.getTokenIndex(), expected(error));
+    }
+  }
+
+  private static String expected(RecognitionException error) {
+    if (error instanceof MismatchedTokenException mismatch) {
+      return mismatch.expecting < 0 ? "'system'" : TYPES.get(mismatch.expecting);
+    }
+    return error instanceof EarlyExitException ? "'<='" : "";
+  }
+}

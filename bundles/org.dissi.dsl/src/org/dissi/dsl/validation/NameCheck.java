@@ -1,0 +1,144 @@
+package org.dissi.dsl.validation;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.dissi.dsl.Span;
+import org.dissi.dsl.dissi.BasisDecl;
+import org.dissi.dsl.dissi.Constant;
+import org.dissi.dsl.dissi.DataDecl;
+import org.dissi.dsl.dissi.Local;
+import org.dissi.dsl.dissi.Member;
+import org.dissi.dsl.dissi.Model;
+import org.dissi.dsl.dissi.Named;
+import org.dissi.dsl.dissi.NoiseDecl;
+import org.dissi.dsl.dissi.Reference;
+import org.dissi.dsl.dissi.RegionDecl;
+import org.dissi.dsl.dissi.SupplyDecl;
+import org.dissi.dsl.dissi.Symbol;
+import org.dissi.dsl.dissi.SystemDecl;
+import org.dissi.dsl.dissi.Verify;
+import org.dissi.dsl.scoping.Declarations;
+import org.dissi.dsl.syntax.Nodes;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EReference;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+
+/** Finds names that are declared twice, and references to names that are not declared. */
+public final class NameCheck {
+  private static final int MOST_SUGGESTED = 100;
+  private static final Set<String> TRANSCENDENTAL =
+      Set.of(
+          "sin", "cos", "tan", "exp", "log", "ln", "sqrt", "tanh", "sinh", "cosh", "atan", "sign",
+          "sat", "min", "max");
+
+  private final List<Problem> problems = new ArrayList<>();
+  private final Map<SystemDecl, Declarations> declarations = new HashMap<>();
+
+  private NameCheck() {}
+
+  /** Resolves every reference of the model on the way. */
+  public static List<Problem> of(Model model) {
+    NameCheck check = new NameCheck();
+    check.distinct(model.getSystems(), new HashMap<>());
+    for (SystemDecl system : model.getSystems()) {
+      check.declarations(system);
+      system.eAllContents().forEachRemaining(object -> check.reference(system, object));
+    }
+    return check.problems;
+  }
+
+  private void declarations(SystemDecl system) {
+    Declarations declared = declarations.computeIfAbsent(system, Declarations::new);
+    Map<String, Named> symbols = new HashMap<>();
+    distinct(declared.all(Symbol.class), symbols);
+    for (Class<? extends Named> kind :
+        List.of(RegionDecl.class, DataDecl.class, NoiseDecl.class, Verify.class)) {
+      distinct(declared.all(kind), new HashMap<>());
+    }
+    for (Member member : system.getMembers()) {
+      List<Local> locals = Declarations.localsOf(member);
+      // A second objective is reported as a second clause.
+      distinct(member instanceof Verify ? List.of() : locals, new HashMap<>());
+      for (Local local : locals) {
+        Named hidden = symbols.get(local.getName());
+        boolean harmless =
+            hidden instanceof SupplyDecl
+                || hidden instanceof BasisDecl
+                || (member instanceof SupplyDecl && hidden instanceof Constant);
+        if (hidden != null && !harmless) {
+          taken(local, hidden);
+        }
+      }
+    }
+  }
+
+  private void distinct(List<? extends Named> names, Map<String, Named> seen) {
+    for (Named named : names) {
+      Named first = seen.putIfAbsent(named.getName(), named);
+      if (first != null) {
+        taken(named, first);
+      }
+    }
+  }
+
+  private void taken(Named second, Named first) {
+    problems.add(
+        Problem.error(
+            Nodes.name(second),
+            Code.DUPLICATE_NAME,
+            "'%s' is already the name of %s on line %s."
+                .formatted(
+                    second.getName(),
+                    Declarations.describe(first),
+                    NodeModelUtils.getNode(first).getStartLine())));
+  }
+
+  private void reference(SystemDecl system, EObject object) {
+    for (EReference reference : object.eClass().getEAllReferences()) {
+      if (!reference.isContainment()
+          && object.eGet(reference) instanceof EObject target
+          && target.eIsProxy()) {
+        problems.add(
+            unresolved(declarations.computeIfAbsent(system, Declarations::new), object, reference));
+      }
+    }
+  }
+
+  private Problem unresolved(Declarations declared, EObject object, EReference reference) {
+    String name = Nodes.referenceText(object, reference);
+    Span span = Nodes.span(object, reference);
+    boolean call = object instanceof Reference use && use.isCall();
+    if (call && TRANSCENDENTAL.contains(name)) {
+      return Problem.error(
+          span,
+          Code.NOT_POLYNOMIAL,
+          name + "(...) is not a polynomial. Use a polynomial approximation, or make it a state.");
+    }
+    Named other = declared.any(name, object);
+    String wanted =
+        object instanceof Reference
+            ? (call ? "a function or a supply" : "a value")
+            : Declarations.describe(reference.getEReferenceType());
+    if (other != null) {
+      String hint =
+          call && other instanceof Symbol ? " For a product, write " + name + "*(...)." : "";
+      return Problem.error(
+          span,
+          Code.MISPLACED,
+          "'%s' is %s, not %s.%s".formatted(name, Declarations.describe(other), wanted, hint));
+    }
+    String message =
+        object instanceof Reference && !call
+            ? "'%s' is not declared.".formatted(Spelling.shorten(name))
+            : "'%s' is not declared as %s.".formatted(Spelling.shorten(name), wanted);
+    Problem problem = Problem.error(span, Code.UNKNOWN_NAME, message);
+    return problems.size() > MOST_SUGGESTED
+        ? problem
+        : problem.suggesting(
+            Spelling.near(
+                name, declared.visible(object, reference).stream().map(Named::getName).toList()));
+  }
+}
