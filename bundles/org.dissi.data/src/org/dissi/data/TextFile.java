@@ -130,9 +130,10 @@ final class TextFile {
       if (layout.profile().width() == 1) {
         // "0,5" is one number only under a single name, or on request.
         boolean oneName = layout.namesFit() && !layout.names().cell(0).matches("(?s).*[,;\t|].*");
-        return delimiter != TextRows.NONE
-            ? 0
-            : purity * (oneName || ",".equals(options.decimal()) ? 1.5 : 0.02);
+        if (delimiter != TextRows.NONE) {
+          return 0;
+        }
+        return oneName || ",".equals(options.decimal()) ? purity + 0.7 : 0.02;
       }
       // A title with a comma in it may line up by chance, but then other text follows it.
       int last = Math.max(layout.names().number(), layout.units().number());
