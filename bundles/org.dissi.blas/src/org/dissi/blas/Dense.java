@@ -7,6 +7,9 @@ public final class Dense {
   /** Below this many multiplications Java is quick enough, and OpenBLAS is not even loaded. */
   private static final double NATIVE_WORK = 2e5;
 
+  /** Below this many multiplications, a native call costs more than it saves. */
+  private static final double CALL_WORK = 3e3;
+
   /** From this many multiplications on, a native product is shared between threads. */
   private static final double SHARED_WORK = 4e6;
 
@@ -15,18 +18,27 @@ public final class Dense {
 
   private Dense() {}
 
-  /** Whether a product with this many multiplications is meant for OpenBLAS. */
-  public static boolean isLarge(double multiplications) {
+  private static boolean isLarge(double multiplications) {
     return multiplications >= NATIVE_WORK;
+  }
+
+  /** Whether so many products, each with so many multiplications, are meant for OpenBLAS. */
+  public static boolean isLarge(double multiplications, int repeats) {
+    return isLarge(multiplications) || (multiplications >= CALL_WORK && multiplications * repeats >= 10 * NATIVE_WORK);
   }
 
   /** C = alpha A B + beta C. With beta = 0, C is not read. */
   public static void gemm(double alpha, Matrix a, Matrix b, double beta, Matrix c) {
+    gemm(alpha, a, b, beta, c, 1);
+  }
+
+  /** The same, as one of so many similar products, which together may be worth loading OpenBLAS. */
+  public static void gemm(double alpha, Matrix a, Matrix b, double beta, Matrix c, int repeats) {
     if (a.rows != c.rows || a.columns != b.rows || b.columns != c.columns) {
       throw new IllegalArgumentException("the matrices' sizes do not fit");
     }
     double work = (double) c.rows * c.columns * a.columns;
-    if (!isLarge(work)) {
+    if (!isLarge(work, repeats)) {
       JavaKernels.multiply(alpha, a, b, beta, c);
     } else if (c.hasContiguousColumns()) {
       multiplyByTiles(alpha, a, b, beta, c, work);

@@ -22,7 +22,7 @@ final class Boundary {
   private static final int SMALL = 24;
 
   private static final int MAX_LANCZOS = 48;
-  private static final double ACCURACY = 1e-3;
+  private static final double ACCURACY = 3e-3;
 
   private final Layout layout;
 
@@ -94,7 +94,7 @@ final class Boundary {
       }
       length = Vectors.norm(next);
       boolean exhausted = k + 1 == limit || !(length > 1e-10 * before);
-      if (exhausted || (k >= 7 && k % 4 == 3)) {
+      if (exhausted || (k >= 5 && k % 3 == 2)) {
         double estimate = projection.eigenvalue(0, ACCURACY / 10);
         if (exhausted || previous - estimate < ACCURACY * Math.max(1, -estimate)) {
           return estimate;

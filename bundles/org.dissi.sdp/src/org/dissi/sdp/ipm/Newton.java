@@ -49,7 +49,7 @@ final class Newton {
   /** Writes the direction to out, as accurately as the factorisation gives it. */
   void solve(double mu, @Nullable Variables estimate, Variables out) {
     Vectors.combine(mu, zInverse, -1, point.x, out.x);
-    boolean dualFeasible = Vectors.maxAbs(residuals.dual) == 0;
+    boolean dualFeasible = residuals.dualIsRounding();
     if (!dualFeasible) {
       cone.multiply(point.x, residuals.dual, 0, product);
     }
@@ -60,11 +60,13 @@ final class Newton {
       cone.symmetricProduct(product, zInverse, change);
       Vectors.axpy(-1, change, out.x);
     }
-    System.arraycopy(residuals.dual, 0, out.z, 0, out.z.length);
+    Vectors.combine(dualFeasible ? 0 : 1, residuals.dual, 0, residuals.dual, out.z);
     Arrays.fill(out.y, 0);
     Arrays.fill(out.free, 0);
     solves++;
-    add(system.solve(defect(out), residuals.free), out);
+    Solution solution = system.solve(defect(out), residuals.free);
+    respond(solution.y());
+    add(solution, out);
   }
 
   /**
@@ -76,10 +78,15 @@ final class Newton {
     double norm = Vectors.norm(defect);
     int limit = solves + maxSolves;
     while (norm > goal && solves < limit) {
-      add(minimizeDefect(defect, goal, limit), direction);
-      defect = defect(direction);
+      Solution correction = minimizeDefect(defect.clone(), goal, limit);
+      respond(correction.y());
+      Vectors.axpy(-1, model.rowsOf(change, correction.free()), defect);
       double before = norm;
-      norm = Vectors.norm(defect);
+      if (Vectors.norm(defect) < before) {
+        add(correction, direction);
+        defect = defect(direction);
+        norm = Vectors.norm(defect);
+      }
       if (!(norm < before / 4)) {
         break;
       }
@@ -132,8 +139,8 @@ final class Newton {
     Vectors.axpy(factor, term.free(), sum.free());
   }
 
+  /** Adds the solution that {@link #respond} was last called for. */
   private void add(Solution solution, Variables direction) {
-    respond(solution.y());
     Vectors.axpy(1, change, direction.x);
     Vectors.axpy(1, solution.free(), direction.free);
     Vectors.axpy(1, solution.y(), direction.y);

@@ -16,11 +16,18 @@ final class Residuals {
   /** cf - B'y. */
   final double[] free;
 
+  private boolean dualIsRounding;
+
   Residuals(Model model) {
     this.model = model;
     primal = new double[model.rhs.length];
     dual = new double[model.layout.length()];
     free = new double[model.freeCosts.length];
+  }
+
+  /** Whether the dual residual is too small to be worth the products that would remove it. */
+  boolean dualIsRounding() {
+    return dualIsRounding;
   }
 
   /** Computes the residuals at a point, and sums them up. */
@@ -30,6 +37,7 @@ final class Residuals {
     Vectors.combine(1, model.costs, -1, dual, dual);
     Vectors.axpy(-1, point.z, dual);
     Vectors.combine(1, model.freeCosts, -1, model.freeColumns.transposedProduct(point.y), free);
+    dualIsRounding = Vectors.norm(dual) <= 1e-14 * Math.min(model.costNorm(), Vectors.norm(point.z));
     return new Iterate(
         iteration,
         Vectors.dot(model.costs, point.x) + Vectors.dot(model.freeCosts, point.free),

@@ -113,10 +113,14 @@ final class SchurSystem implements AutoCloseable {
   /** Factors, raising the diagonal as little as rounding allows; refinement makes up for that. */
   void factor() {
     double[] floors = new double[rows];
+    double typical = 0;
+    for (int row = 0; row < rows; row++) {
+      typical += diagonal[row] * model.rowScales[row] * model.rowScales[row] / rows;
+    }
     shift = shift > SMALLEST_SHIFT ? shift / 3 : shift;
     while (true) {
       for (int row = 0; row < rows; row++) {
-        schur[row][0] = diagonal[row] * (1 + shift);
+        schur[row][0] = diagonal[row] * (1 + shift) + (Stepper.P("abs", 0) + Stepper.P("abs2", 0) * shift) * typical / (model.rowScales[row] * model.rowScales[row]);
         floors[row] =
             dependentRows.get(row) ? Double.POSITIVE_INFINITY : diagonal[row] * shift / 10;
       }

@@ -14,6 +14,9 @@ import org.dissi.blas.Vectors;
  * one, or the whole is formed by a matrix product, whichever costs less.
  */
 final class PatternProducts {
+  /** From this mean number of entries on, a pattern's sum is better kept in a register. */
+  private static final long LONG_PATTERN = 8;
+
   private final Patterns patterns;
   private final int n;
   private final int[] places;
@@ -46,9 +49,7 @@ final class PatternProducts {
   private static double wholeCost(Patterns patterns, int c) {
     double area = (double) patterns.size * patterns.size;
     double product = area * patterns.supports[c].length;
-    return (Dense.isLarge(product) ? 0.3 : 1.3) * product
-        + 3 * area
-        + 6.0 * (patterns.values.length - patterns.starts[c]);
+    return (Dense.isLarge(product, patterns.count) ? 0.3 : 1.3) * product + 3 * area + 5.0 * (patterns.values.length - patterns.starts[c]);
   }
 
   /** Adds H(c, d) to out[slots[e] + shift] for all d >= c, where e is any entry of pattern d. */
@@ -58,7 +59,7 @@ final class PatternProducts {
     formFactors(c, x, zInverse, offset);
     int from = patterns.starts[c];
     if (wholeCost(patterns, c) < entrywiseCost(patterns, c)) {
-      addFromWhole(rank, from, out, slots, shift);
+      addFromWhole(rank, c, out, slots, shift);
       return;
     }
     for (int t = 0; t < rank; t += 4) {
@@ -79,33 +80,63 @@ final class PatternProducts {
       v = new double[u.length];
     }
     for (int t = 0; t < support.length; t++) {
-      places[support[t]] = t * n;
+      places[support[t]] = t;
       System.arraycopy(x, offset + support[t] * n, u, t * n, n);
+    }
+    if (support.length >= 16 && 10L * (patterns.starts[c + 1] - patterns.starts[c]) > (long) support.length * support.length) {
+      multiplyDensely(c, zInverse, offset);
+      return;
     }
     Arrays.fill(v, 0, n * support.length, 0);
     for (int e = patterns.starts[c]; e < patterns.starts[c + 1]; e++) {
       int i = patterns.is[e];
       int j = patterns.js[e];
-      Vectors.axpy(patterns.values[e], zInverse, offset + j * n, v, places[i], n);
-      Vectors.axpy(patterns.values[e], zInverse, offset + i * n, v, places[j], n);
+      Vectors.axpy(patterns.values[e], zInverse, offset + j * n, v, places[i] * n, n);
+      Vectors.axpy(patterns.values[e], zInverse, offset + i * n, v, places[j] * n, n);
     }
   }
 
-  private void addFromWhole(int rank, int from, double[] out, int[] slots, int shift) {
+  /** V by a matrix product, for a pattern that fills much of its support. */
+  private void multiplyDensely(int c, double[] zInverse, int offset) {
+    int[] support = patterns.supports[c];
+    Matrix pattern = Matrix.zeros(support.length, support.length);
+    for (int e = patterns.starts[c]; e < patterns.starts[c + 1]; e++) {
+      int i = places[patterns.is[e]];
+      int j = places[patterns.js[e]];
+      pattern.set(i, j, pattern.get(i, j) + patterns.values[e]);
+      pattern.set(j, i, pattern.get(j, i) + patterns.values[e]);
+    }
+    double[] columns = new double[n * support.length];
+    for (int t = 0; t < support.length; t++) {
+      System.arraycopy(zInverse, offset + support[t] * n, columns, t * n, n);
+    }
+    Dense.gemm(1, Matrix.columnMajor(columns, n, support.length), pattern, 0, Matrix.columnMajor(v, n, support.length), patterns.count);
+  }
+
+  private void addFromWhole(int rank, int c, double[] out, int[] slots, int shift) {
     if (whole.length == 0) {
       whole = new double[n * n];
     }
-    Dense.gemm(
-        1,
-        Matrix.columnMajor(u, n, rank),
-        Matrix.columnMajor(v, n, rank).transposed(),
-        0,
-        Matrix.columnMajor(whole, n, n));
+    Dense.gemm(1, Matrix.columnMajor(u, n, rank), Matrix.columnMajor(v, n, rank).transposed(), 0, Matrix.columnMajor(whole, n, n), patterns.count);
+    double[] w = whole;
     int[] is = patterns.is;
     int[] js = patterns.js;
+    int[] starts = patterns.starts;
     double[] values = patterns.values;
-    for (int e = from; e < values.length; e++) {
-      out[slots[e] + shift] += values[e] * (whole[is[e] + js[e] * n] + whole[js[e] + is[e] * n]);
+    if (values.length - starts[c] < LONG_PATTERN * (patterns.count - c)) {
+      for (int e = starts[c]; e < values.length; e++) {
+        out[slots[e] + shift] += values[e] * (w[is[e] + js[e] * n] + w[js[e] + is[e] * n]);
+      }
+      return;
+    }
+    for (int d = c; d < patterns.count; d++) {
+      double sum = 0;
+      for (int e = starts[d]; e < starts[d + 1]; e++) {
+        sum += values[e] * (w[is[e] + js[e] * n] + w[js[e] + is[e] * n]);
+      }
+      if (starts[d] < starts[d + 1]) {
+        out[slots[starts[d]] + shift] += sum;
+      }
     }
   }
 
