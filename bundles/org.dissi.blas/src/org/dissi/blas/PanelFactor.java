@@ -62,12 +62,14 @@ final class PanelFactor implements SymmetricFactor {
   }
 
   @Override
-  public boolean factorRoughly(double[][] columns) {
+  public boolean factorRoughly(double[][] columns, double floor) {
     lower = view(true);
     for (int j = 0; j < n; j++) {
       scales[j] = 1 / Math.sqrt(columns[j][0]);
     }
-    return factorPanels(columns, new double[n]);
+    double[] floors = new double[n];
+    Arrays.fill(floors, floor);
+    return factorPanels(columns, floors);
   }
 
   private boolean factorPanels(double[][] columns, double[] floors) {
@@ -123,7 +125,7 @@ final class PanelFactor implements SymmetricFactor {
     for (int i = 0; i < column.length; i++) {
       narrow[i] = (float) (column[i] * scale * scales[j + i]);
     }
-    narrow[0] += ROUGH_SHIFT;
+    narrow[0] += Float.parseFloat(System.getProperty("rshift", "1e-6"));
   }
 
   private boolean factorColumns(int first, int width, double[] floors) {
@@ -139,11 +141,12 @@ final class PanelFactor implements SymmetricFactor {
     for (int j = 0; j < width; j++) {
       lower.get(first + j, first + j, tile.data, tile.index(j, j), width - j);
     }
-    if (!Cholesky.factor(tile, first, lower.single() ? null : floors)) {
-      return false;
-    }
+    Cholesky.factor(tile, first, floors);
     for (int j = 0; j < width; j++) {
       pivots[first + j] = tile.get(j, j);
+      if (lower.single() && pivots[first + j] == Cholesky.DROPPED) {
+        return false;
+      }
       lower.put(first + j, first + j, tile.data, tile.index(j, j), width - j);
     }
     lower.divideBelow(first, width, n);

@@ -22,8 +22,10 @@ public interface SymmetricFactor extends AutoCloseable {
   /**
    * Tries to factor a matrix in single precision, which takes half the time. Solutions are then
    * only a start for iterative refinement. After false, there is no factor.
+   *
+   * @param floor the attempt fails if a pivot is not above this share of its diagonal entry
    */
-  default boolean factorRoughly(double[][] columns) {
+  default boolean factorRoughly(double[][] columns, double floor) {
     return false;
   }
 

@@ -92,29 +92,29 @@ final class Cone {
         });
   }
 
-  /** out = A B + beta out, with beta 0 or 1. */
-  void multiply(double[] a, double[] b, double beta, double[] out) {
-    forBlocks(block -> multiply(a, b, beta, out, block));
+  /** out = A B. */
+  void multiply(double[] a, double[] b, double[] out) {
+    forBlocks(block -> multiply(a, b, out, block));
   }
 
   /** out = (A B + B'A') / 2. */
   void symmetricProduct(double[] a, double[] b, double[] out) {
     forBlocks(
         block -> {
-          multiply(a, b, 0, out, block);
+          multiply(a, b, out, block);
           if (!layout.linear(block)) {
             symmetrize(out, layout.offset(block), layout.size(block));
           }
         });
   }
 
-  private void multiply(double[] a, double[] b, double beta, double[] out, int block) {
+  private void multiply(double[] a, double[] b, double[] out, int block) {
     int from = layout.offset(block);
     int to = layout.offset(block + 1);
     int n = layout.size(block);
     if (layout.linear(block)) {
       for (int at = from; at < to; at++) {
-        out[at] = a[at] * b[at] + (beta == 0 ? 0 : out[at]);
+        out[at] = a[at] * b[at];
       }
     } else if (n > 32 && isSparse(b, from, to)) {
       Workers.forRanges(
@@ -122,20 +122,23 @@ final class Cone {
           8.0 * n * n,
           (first, last) -> {
             for (int j = first; j < last; j++) {
-              combineColumns(a, from, b, from + j * n, beta, out, n);
+              combineColumns(a, from, b, from + j * n, out, n);
             }
           });
     } else {
       Dense.gemm(
-          1, layout.matrix(a, block), layout.matrix(b, block), beta, layout.matrix(out, block));
+          1,
+          layout.matrix(a, block),
+          layout.matrix(b, block),
+          0,
+          layout.matrix(out, block),
+          layout.count());
     }
   }
 
   private static void combineColumns(
-      double[] a, int from, double[] b, int column, double beta, double[] out, int n) {
-    if (beta == 0) {
-      Arrays.fill(out, column, column + n, 0);
-    }
+      double[] a, int from, double[] b, int column, double[] out, int n) {
+    Arrays.fill(out, column, column + n, 0);
     for (int k = 0; k < n; k++) {
       if (b[column + k] != 0) {
         Vectors.axpy(b[column + k], a, from + k * n, out, column, n);

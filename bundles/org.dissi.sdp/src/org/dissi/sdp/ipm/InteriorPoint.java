@@ -46,8 +46,7 @@ public final class InteriorPoint {
     Iterate now = residuals.measure(point, 0);
     Optional<SdpStatus> end = termination.judge(now, point, residuals);
     try (SchurSystem system = new SchurSystem(model)) {
-      Stepper stepper =
-          new Stepper(model, system, point, residuals, settings.tolerance(), extraCorrectors());
+      Stepper stepper = new Stepper(model, system, point, residuals, settings.tolerance());
       while (iteration < settings.maxIterations()) {
         stepper.linearize();
         if (iteration == 0) {
@@ -74,11 +73,6 @@ public final class InteriorPoint {
       }
     }
     return end.orElseGet(termination::giveUp);
-  }
-
-  /** Further correctors pay where they cost little beside the Schur matrix and its factor. */
-  private int extraCorrectors() {
-    return 2;
   }
 
   private Variables answer(SdpStatus status) {

@@ -1,11 +1,8 @@
 package org.dissi.sdp.ipm;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.dissi.blas.Vectors;
 import org.dissi.sdp.ipm.SchurSystem.Solution;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Solves the Newton equations at a point, for a target mu and an estimate (dX', dZ') of the result.
@@ -14,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * A(dX) + B df = primal residual,   A*(dy) + dZ = dual residual,   B'dy = free residual,
  * dX = mu inverse(Z) - X - sym((X dZ + dX' dZ') inverse(Z))
  * </pre>
+ *
+ * <p>Directions satisfy all but the first by construction. What is left of that one is the defect.
  */
 final class Newton {
   private final Model model;
@@ -21,11 +20,11 @@ final class Newton {
   private final SchurSystem system;
   private final Variables point;
   private final Residuals residuals;
+  private final Refinement refinement;
   private final double[] zInverse;
   private final double[] adjoint;
   private final double[] product;
   private final double[] change;
-  int solves;
 
   Newton(Model model, Cone cone, SchurSystem system, Variables point, Residuals residuals) {
     this.model = model;
@@ -33,6 +32,7 @@ final class Newton {
     this.system = system;
     this.point = point;
     this.residuals = residuals;
+    refinement = new Refinement(model, system, this::respond);
     zInverse = new double[model.layout.length()];
     adjoint = new double[zInverse.length];
     product = new double[zInverse.length];
@@ -46,52 +46,71 @@ final class Newton {
     system.assemble(point.x, zInverse);
   }
 
-  /** Writes the direction to out, as accurately as the factorisation gives it. */
-  void solve(double mu, @Nullable Variables estimate, Variables out) {
-    Vectors.combine(mu, zInverse, -1, point.x, out.x);
-    boolean dualFeasible = residuals.dualIsRounding();
-    if (!dualFeasible) {
-      cone.multiply(point.x, residuals.dual, 0, product);
-    }
-    if (estimate != null) {
-      cone.multiply(estimate.x, estimate.z, dualFeasible ? 0 : 1, product);
-    }
-    if (!dualFeasible || estimate != null) {
-      cone.symmetricProduct(product, zInverse, change);
-      Vectors.axpy(-1, change, out.x);
-    }
-    Vectors.combine(dualFeasible ? 0 : 1, residuals.dual, 0, residuals.dual, out.z);
+  /** The direction for mu = 0 and no estimate. It is the first to follow a factorisation. */
+  void predict(Variables out) {
+    refinement.forget();
     Arrays.fill(out.y, 0);
     Arrays.fill(out.free, 0);
-    solves++;
-    Solution solution = system.solve(defect(out), residuals.free);
-    respond(solution.y());
+    if (residuals.dualIsRounding()) {
+      Arrays.fill(out.z, 0);
+      Arrays.fill(change, 0);
+    } else {
+      System.arraycopy(residuals.dual, 0, out.z, 0, out.z.length);
+      cone.multiply(point.x, out.z, product);
+      cone.symmetricProduct(product, zInverse, change);
+    }
+    complete(0, out);
+  }
+
+  /** Starts from the estimate's dy and dZ, so that the solve also refines them. */
+  void correct(double mu, Variables estimate, Variables out) {
+    out.copy(estimate);
+    Vectors.axpy(1, point.x, out.x);
+    cone.multiply(out.x, estimate.z, product);
+    cone.symmetricProduct(product, zInverse, change);
+    complete(mu, out);
+  }
+
+  /** Sets dX to match the direction's dZ, whose term is in change, and solves for the rest. */
+  private void complete(double mu, Variables out) {
+    Vectors.combine(mu, zInverse, -1, point.x, out.x);
+    Vectors.axpy(-1, change, out.x);
+    double[] freeDefect = model.freeColumns.transposedProduct(out.y);
+    Vectors.combine(1, residuals.free, -1, freeDefect, freeDefect);
+    Solution solution = system.solve(defect(out), freeDefect);
+    respond(solution);
     add(solution, out);
   }
 
+  /** The norm of a direction's defect. */
+  double error(Variables direction) {
+    return Vectors.norm(defect(direction));
+  }
+
   /**
-   * Improves a direction until the first equation's defect is within the goal, or stops improving,
-   * and returns the defect's norm. The other equations hold by construction.
+   * Improves a direction until its defect is within the goal or stops falling; returns its norm.
    */
-  double refine(Variables direction, double goal, int maxSolves) {
+  double refine(Variables direction, double goal) {
     double[] defect = defect(direction);
     double norm = Vectors.norm(defect);
-    int limit = solves + maxSolves;
-    while (norm > goal && solves < limit) {
-      Solution correction = minimizeDefect(defect.clone(), goal, limit);
-      respond(correction.y());
-      Vectors.axpy(-1, model.rowsOf(change, correction.free()), defect);
-      double before = norm;
+    double before = Double.POSITIVE_INFINITY;
+    while (norm > goal && norm < before / 4) {
+      before = norm;
+      Solution correction = refinement.solve(defect, goal);
+      Vectors.axpy(-1, respond(correction), defect);
+      // Near a singular system, rounding can make the true effect differ from the predicted one.
       if (Vectors.norm(defect) < before) {
         add(correction, direction);
         defect = defect(direction);
         norm = Vectors.norm(defect);
       }
-      if (!(norm < before / 4)) {
-        break;
-      }
     }
     return norm;
+  }
+
+  /** The steps of refinement since the last prediction. */
+  int refinements() {
+    return refinement.steps();
   }
 
   private double[] defect(Variables direction) {
@@ -100,43 +119,12 @@ final class Newton {
     return rows;
   }
 
-  /** The generalised conjugate residual method, preconditioned by the factorisation. */
-  private Solution minimizeDefect(double[] defect, double goal, int limit) {
-    double[] none = new double[model.freeCosts.length];
-    Solution sum = new Solution(new double[defect.length], none.clone());
-    List<Solution> searches = new ArrayList<>();
-    List<double[]> images = new ArrayList<>();
-    double floor = Math.max(goal / 2, 1e-7 * Vectors.norm(defect));
-    while (solves < limit && Vectors.norm(defect) > floor) {
-      solves++;
-      Solution search = system.solve(defect, none);
-      respond(search.y());
-      double[] image = model.rowsOf(change, search.free());
-      for (int k = 0; k < images.size(); k++) {
-        double overlap =
-            model.scaledDot(image, images.get(k)) / model.scaledDot(images.get(k), images.get(k));
-        Vectors.axpy(-overlap, images.get(k), image);
-        accumulate(-overlap, searches.get(k), search);
-      }
-      double length = model.scaledDot(image, defect) / model.scaledDot(image, image);
-      if (!Double.isFinite(length)) {
-        break;
-      }
-      double before = model.scaledNorm(defect);
-      Vectors.axpy(-length, image, defect);
-      accumulate(length, search, sum);
-      searches.add(search);
-      images.add(image);
-      if (images.size() > 2 && model.scaledNorm(defect) > 0.98 * before) {
-        break;
-      }
-    }
-    return sum;
-  }
-
-  private static void accumulate(double factor, Solution term, Solution sum) {
-    Vectors.axpy(factor, term.y(), sum.y());
-    Vectors.axpy(factor, term.free(), sum.free());
+  /** Sets adjoint = A*(dy) and change = sym(X A*(dy) inverse(Z)), and returns M dy + B df. */
+  private double[] respond(Solution solution) {
+    model.operator.adjoint(solution.y(), adjoint);
+    cone.multiply(point.x, adjoint, product);
+    cone.symmetricProduct(product, zInverse, change);
+    return model.rowsOf(change, solution.free());
   }
 
   /** Adds the solution that {@link #respond} was last called for. */
@@ -145,14 +133,5 @@ final class Newton {
     Vectors.axpy(1, solution.free(), direction.free);
     Vectors.axpy(1, solution.y(), direction.y);
     Vectors.axpy(-1, adjoint, direction.z);
-  }
-
-  /**
-   * Sets adjoint = A*(dy), and change = sym(X A*(dy) inverse(Z)), the change of dX that dy causes.
-   */
-  private void respond(double[] dy) {
-    model.operator.adjoint(dy, adjoint);
-    cone.multiply(point.x, adjoint, 0, product);
-    cone.symmetricProduct(product, zInverse, change);
   }
 }

@@ -18,10 +18,20 @@ import org.dissi.sdp.schur.SparseColumns;
 final class SchurSystem implements AutoCloseable {
   /** Changes of y and f. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Solution(double[] y, double[] free) {}
+  record Solution(double[] y, double[] free) {
+    void add(double factor, Solution other) {
+      Vectors.axpy(factor, other.y, y);
+      Vectors.axpy(factor, other.free, free);
+    }
+  }
 
   /** A pivot this far below its diagonal entry marks a row as a combination of earlier ones. */
   private static final double DEPENDENT = 1e-12;
+
+  /**
+   * Pivots above this share of their diagonal entries are no rounding, even in single precision.
+   */
+  private static final double CLEARLY_INDEPENDENT = 1e-3;
 
   private static final double SMALLEST_SHIFT = 1e-15;
   private static final double LARGEST_SHIFT = 1e-4;
@@ -41,6 +51,7 @@ final class SchurSystem implements AutoCloseable {
   private BitSet dependentRows = new BitSet();
   private BitSet dependentColumns = new BitSet();
   private double shift;
+  private boolean rough;
 
   SchurSystem(Model model) {
     this.model = model;
@@ -52,6 +63,7 @@ final class SchurSystem implements AutoCloseable {
     solvedColumns = new double[rows * b.columns()];
     factor = SymmetricFactor.ofSize(rows);
     freeFactor = SymmetricFactor.ofSize(b.columns());
+    rough = model.factorTime() > Stepper.P("roughfrom", 8) * model.solveTime();
   }
 
   private static double[][] triangle(int n) {
@@ -82,6 +94,10 @@ final class SchurSystem implements AutoCloseable {
 
   /** Factors, and from now on leaves out the rows that seem to depend on earlier ones. */
   BitSet factorFindingDependentRows() {
+    if (factorRoughly(CLEARLY_INDEPENDENT) && dependentColumns.isEmpty()) {
+      return dependentRows;
+    }
+    rough = false;
     double[] floors = diagonal.clone();
     Vectors.scale(DEPENDENT, floors);
     dependentRows = factor.factor(schur, floors);
@@ -101,26 +117,45 @@ final class SchurSystem implements AutoCloseable {
     return dependentColumns;
   }
 
-  /** Tries a factor in single precision. */
-  boolean factorRoughly() {
-    if (!dependentRows.isEmpty() || !factor.factorRoughly(schur)) {
-      return false;
+  /** Whether the factor is in single precision, as it is while that saves time. */
+  boolean isRough() {
+    return rough;
+  }
+
+  void insistOnDoublePrecision() {
+    rough = false;
+  }
+
+  private boolean factorRoughly(double floor) {
+    rough = rough && factor.factorRoughly(schur, floor);
+    if (rough) {
+      factorFreeColumns();
     }
-    factorFreeColumns();
-    return true;
+    return rough;
   }
 
   /** Factors, raising the diagonal as little as rounding allows; refinement makes up for that. */
   void factor() {
+    if (factorRoughly(0)) {
+      return;
+    }
     double[] floors = new double[rows];
+    double[] levels = new double[rows];
     double typical = 0;
     for (int row = 0; row < rows; row++) {
-      typical += diagonal[row] * model.rowScales[row] * model.rowScales[row] / rows;
+      levels[row] = diagonal[row] * model.rowScales[row] * model.rowScales[row];
+      typical += levels[row] / rows;
     }
+    Arrays.sort(levels);
+    if (rows > 0 && Stepper.P("median", 1) > 0) typical = levels[rows / 2];
     shift = shift > SMALLEST_SHIFT ? shift / 3 : shift;
     while (true) {
       for (int row = 0; row < rows; row++) {
-        schur[row][0] = diagonal[row] * (1 + shift) + (Stepper.P("abs", 0) + Stepper.P("abs2", 0) * shift) * typical / (model.rowScales[row] * model.rowScales[row]);
+        schur[row][0] =
+            diagonal[row] * (1 + shift)
+                + (Stepper.P("abs", 1e-16) + Stepper.P("abs2", 0) * shift)
+                    * typical
+                    / (model.rowScales[row] * model.rowScales[row]);
         floors[row] =
             dependentRows.get(row) ? Double.POSITIVE_INFINITY : diagonal[row] * shift / 10;
       }

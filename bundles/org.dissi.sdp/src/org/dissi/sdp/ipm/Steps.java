@@ -6,6 +6,11 @@ record Steps(double primal, double dual) {
     return Math.min(primal, dual);
   }
 
+  /** The sum of the two steps, each counted up to a whole one. */
+  double progress() {
+    return Math.min(1, primal) + Math.min(1, dual);
+  }
+
   /** A share of these steps, and at most a whole one. */
   Steps damped(double share) {
     return new Steps(Math.min(1, share * primal), Math.min(1, share * dual));

@@ -66,11 +66,11 @@ class SymmetricFactorTest {
     assumeTrue(OpenBlas.available());
     Matrix a = Samples.positiveDefinite(random, 400);
     try (SymmetricFactor factor = SymmetricFactor.ofSize(400)) {
-      assertTrue(factor.factorRoughly(columns(a)));
+      assertTrue(factor.factorRoughly(columns(a), 0));
       assertSolves(a, factor, 1, 1e-2);
       assertSolves(a, factor, 3, 1e-2);
       a.set(130, 5, 1e3);
-      assertFalse(factor.factorRoughly(columns(a)));
+      assertFalse(factor.factorRoughly(columns(a), 0));
     }
   }
 
