@@ -13,7 +13,60 @@ import org.dissi.algebra.Polynomial;
 
 /** Set operations from which monomial bases are chosen. They may be generous: lowering prunes. */
 public final class Bases {
+  /** No solver at hand could take a Gram matrix of more rows. */
+  public static final int MOST_MONOMIALS = 3000;
+
+  /** A basis would pass {@link #MOST_MONOMIALS}. */
+  public static final class TooLarge extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    TooLarge() {
+      super("it needs a basis of more than " + MOST_MONOMIALS + " monomials");
+    }
+  }
+
   private Bases() {}
+
+  /** Throws {@link TooLarge} for a basis of this size, before it is built. */
+  public static void admit(double size) {
+    if (size > MOST_MONOMIALS) {
+      throw new TooLarge();
+    }
+  }
+
+  /** The number of monomials in so many variables, up to a degree. */
+  public static double count(int variables, int degree) {
+    double count = degree < 0 ? 0 : 1;
+    for (int k = 1; k <= degree; k++) {
+      count = count * (variables + k) / k;
+    }
+    return count;
+  }
+
+  /** All monomials up to a degree in {@code count} variables from {@code first} on. */
+  public static List<Monomial> upTo(int degree, int first, int count) {
+    admit(count(count, degree));
+    return Monomial.all(IntStream.range(first, first + count).boxed().toList(), 0, degree);
+  }
+
+  /** The products of so many monomials from the set. */
+  public static SortedSet<Monomial> power(Collection<Monomial> monomials, int factors) {
+    SortedSet<Monomial> power = withDivisors(List.of());
+    for (int k = 0; k < factors; k++) {
+      SortedSet<Monomial> longer = new TreeSet<>();
+      for (Monomial monomial : monomials) {
+        power.forEach(stem -> longer.add(stem.times(monomial)));
+        admit(longer.size());
+      }
+      power = longer;
+    }
+    return power;
+  }
+
+  /** The number of monomials that a Gram matrix on this basis makes. */
+  public static int productCount(Collection<Monomial> basis) {
+    return new GramLayout(List.copyOf(basis)).products().size();
+  }
 
   /** The monomials with all their divisors, 1 among them. */
   public static SortedSet<Monomial> withDivisors(Collection<Monomial> monomials) {
@@ -22,6 +75,7 @@ public final class Bases {
     while (!open.isEmpty()) {
       Monomial monomial = open.pop();
       if (closed.add(monomial)) {
+        admit(closed.size());
         for (int v = 0; v < monomial.span(); v++) {
           Monomial divisor = monomial.over(Monomial.variable(v));
           if (divisor != null) {
@@ -76,6 +130,7 @@ public final class Bases {
           products(box, Monomial.all(List.of(v), 0, highest[v])).stream()
               .filter(m -> m.degree() <= degree)
               .toList();
+      admit(box.size());
     }
     return box;
   }

@@ -1,0 +1,100 @@
+package org.dissi.verify.relax;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Limited-memory BFGS with backtracking. Commons Math has no quasi-Newton method, and its conjugate
+ * gradients spend some twenty evaluations on each line search where this spends one.
+ */
+final class Lbfgs {
+  /** Returns the value at a point, and fills in the gradient. */
+  interface Objective {
+    double at(double[] point, double[] gradient);
+  }
+
+  private record Pair(double[] step, double[] change, double product) {}
+
+  private static final int MEMORY = 12;
+  private static final double LONGEST_STEP = 2;
+  private static final double LEAST_GAIN = 2e-6;
+
+  private Lbfgs() {}
+
+  static double[] minimize(
+      Objective objective, double[] start, int iterations, BooleanSupplier cancelled) {
+    double[] point = start;
+    double[] gradient = new double[start.length];
+    double value = objective.at(point, gradient);
+    List<Pair> history = new ArrayList<>();
+    for (int k = 0, idle = 0; k < iterations && idle < 4 && !cancelled.getAsBoolean(); k++) {
+      double[] direction = direction(gradient, history);
+      double longest = Arrays.stream(direction).map(Math::abs).max().orElse(0);
+      double length = history.isEmpty() ? 1 / longest : Math.min(1, LONGEST_STEP / longest);
+      double slope = Matrices.dot(direction, gradient);
+      if (!(slope < 0)) {
+        break;
+      }
+      double[] nextGradient = new double[start.length];
+      double[] next = moved(point, length, direction);
+      double nextValue = objective.at(next, nextGradient);
+      for (int tries = 0; !(nextValue <= value + 1e-4 * length * slope); tries++) {
+        if (tries == 12) {
+          return point;
+        }
+        length /= 3;
+        next = moved(point, length, direction);
+        nextValue = objective.at(next, nextGradient);
+      }
+      remember(history, moved(next, -1, point), moved(nextGradient, -1, gradient));
+      idle = value - nextValue < LEAST_GAIN ? idle + 1 : 0;
+      point = next;
+      gradient = nextGradient;
+      value = nextValue;
+    }
+    return point;
+  }
+
+  private static void remember(List<Pair> history, double[] step, double[] change) {
+    double product = Matrices.dot(step, change);
+    if (product > 0) {
+      history.add(new Pair(step, change, product));
+    } else {
+      history.clear();
+    }
+    if (history.size() > MEMORY) {
+      history.remove(0);
+    }
+  }
+
+  private static double[] direction(double[] gradient, List<Pair> history) {
+    double[] direction = Arrays.stream(gradient).map(slope -> -slope).toArray();
+    double[] shares = new double[history.size()];
+    for (int k = shares.length - 1; k >= 0; k--) {
+      Pair pair = history.get(k);
+      shares[k] = Matrices.dot(pair.step(), direction) / pair.product();
+      direction = moved(direction, -shares[k], pair.change());
+    }
+    if (!history.isEmpty()) {
+      Pair latest = history.get(shares.length - 1);
+      double scale = latest.product() / Matrices.dot(latest.change(), latest.change());
+      direction = moved(direction, scale - 1, direction);
+    }
+    for (int k = 0; k < shares.length; k++) {
+      Pair pair = history.get(k);
+      double back = Matrices.dot(pair.change(), direction) / pair.product();
+      direction = moved(direction, shares[k] - back, pair.step());
+    }
+    return direction;
+  }
+
+  private static double[] moved(double[] point, double length, double[] direction) {
+    double[] moved = new double[point.length];
+    for (int i = 0; i < moved.length; i++) {
+      moved[i] = point[i] + length * direction[i];
+    }
+    return moved;
+  }
+}

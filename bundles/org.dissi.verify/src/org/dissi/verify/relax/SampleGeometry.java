@@ -1,0 +1,172 @@
+package org.dissi.verify.relax;
+
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.concurrent.CancellationException;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.dissi.algebra.Echelon;
+import org.dissi.algebra.RationalMatrix;
+import org.dissi.claim.Claim;
+import org.dissi.claim.EachNoise;
+import org.dissi.proof.ExactEquations;
+import org.dissi.proof.certificate.CoefficientLifting;
+import org.dissi.verify.relax.SampleBound.Local;
+
+/** The shape of the set that {@code each} noise allows, and the samples that give it that shape. */
+final class SampleGeometry {
+  /** One bound at one sample. */
+  record Wall(SampleBound bound, int sample) {}
+
+  private record Ranked(Wall wall, double distance) {}
+
+  private static final int DIRECTION_DIGITS = 9;
+
+  private final List<BigFraction> centre;
+  private final RationalMatrix freedom;
+  private final List<SampleBound> bounds = new ArrayList<>();
+  private final BooleanSupplier cancelled;
+
+  /** Constraints above the given degree in d are left out. */
+  SampleGeometry(Claim claim, List<BigFraction> centre, int highestDegree, BooleanSupplier cancelled) {
+    this.centre = centre;
+    this.cancelled = cancelled;
+    freedom = freedom(claim);
+    int variables = claim.plant().variableCount();
+    for (int e = 0; e < claim.experiments().size(); e++) {
+      if (claim.experiments().get(e).noise() instanceof EachNoise noise) {
+        for (Products.Product product : Products.of(noise.constraints(), variables)) {
+          if (product.polynomial().degreeFrom(variables) <= highestDegree) {
+            bounds.add(new SampleBound(claim, e, product, centre));
+          }
+        }
+      }
+    }
+  }
+
+  /** The directions in which the coefficients can move at all, as columns. */
+  private static RationalMatrix freedom(Claim claim) {
+    int count = claim.plant().coefficientCount();
+    return new Echelon(ExactEquations.of(claim).block(0, 0, count, count)).nullSpace();
+  }
+
+  List<SampleBound> bounds() {
+    return bounds;
+  }
+
+  /** All walls, made as they are asked for, since there may be millions. */
+  private List<Wall> walls() {
+    int count = bounds.stream().mapToInt(SampleBound::sampleCount).sum();
+    return new AbstractList<>() {
+      @Override
+      public Wall get(int index) {
+        int sample = index;
+        int bound = 0;
+        while (sample >= bounds.get(bound).sampleCount()) {
+          sample -= bounds.get(bound++).sampleCount();
+        }
+        return new Wall(bounds.get(bound), sample);
+      }
+
+      @Override
+      public int size() {
+        return count;
+      }
+    };
+  }
+
+  private void forEach(List<Wall> walls, BiConsumer<Wall, Local> action) {
+    for (Wall wall : walls) {
+      if (wall.sample() % 1024 == 0 && cancelled.getAsBoolean()) {
+        throw new CancellationException();
+      }
+      Local local = wall.bound().at(wall.sample());
+      if (local != null) {
+        action.accept(wall, local);
+      }
+    }
+  }
+
+  /**
+   * The walls nearest the centre, nearest first. Distance is measured in the barrier's metric, in
+   * which the allowed set is about round.
+   */
+  List<Wall> nearest(int most) {
+    if (freedom.columns() == 0) {
+      return List.of();
+    }
+    double[][] directions = directions(walls(), 2, 1).transpose().getData();
+    Comparator<Ranked> nearFirst = Comparator.comparingDouble(Ranked::distance);
+    PriorityQueue<Ranked> kept = new PriorityQueue<>(nearFirst.reversed());
+    forEach(
+        walls(),
+        (wall, local) -> {
+          double distance = distance(local, directions);
+          if (kept.size() < most || distance < kept.element().distance()) {
+            kept.add(new Ranked(wall, distance));
+          }
+          if (kept.size() > most) {
+            kept.remove();
+          }
+        });
+    return kept.stream().sorted(nearFirst).map(Ranked::wall).toList();
+  }
+
+  /** The t at which slack − t·slope − t²·bend reaches zero. */
+  private static double distance(Local local, double[][] directions) {
+    double slopeSquared = 0;
+    double bend = 0;
+    for (double[] direction : directions) {
+      double slope = Matrices.dot(local.gradient(), direction);
+      slopeSquared += slope * slope;
+      for (int j = 0; j < local.jacobian().length; j++) {
+        double move = Matrices.dot(local.jacobian()[j], direction);
+        bend += local.curvature()[j][j] * move * move;
+      }
+    }
+    double slack = local.slack();
+    return 2 * slack / (Math.sqrt(slopeSquared) + Math.sqrt(slopeSquared + 4 * bend * slack));
+  }
+
+  /** Coordinates in which the set that these walls enclose lies in about the unit ball. */
+  CoefficientLifting lifting(List<Wall> walls) {
+    if (freedom.columns() == 0) {
+      return new CoefficientLifting(centre, freedom);
+    }
+    double count = Math.max(1, walls.size());
+    RealMatrix whitening = whitening(walls, 1 / count, 1 / (count * count));
+    return new CoefficientLifting(centre, freedom.times(Matrices.round(whitening, DIRECTION_DIGITS)));
+  }
+
+  private RealMatrix directions(List<Wall> walls, double bendWeight, double slopeWeight) {
+    return Matrices.of(freedom).multiply(whitening(walls, bendWeight, slopeWeight));
+  }
+
+  /** The inverse root of the barrier's Hessian, with a weight for each of its two parts. */
+  private RealMatrix whitening(List<Wall> walls, double bendWeight, double slopeWeight) {
+    double[][] hessian = new double[centre.size()][centre.size()];
+    forEach(
+        walls,
+        (wall, local) -> {
+          double slack = local.slack();
+          Matrices.addOuter(hessian, slopeWeight / slack / slack, local.gradient(), local.gradient());
+          double[][] jacobian = local.jacobian();
+          for (int j = 0; j < jacobian.length; j++) {
+            for (int k = 0; k < jacobian.length; k++) {
+              double weight = bendWeight * local.curvature()[j][k] / slack;
+              if (weight != 0) {
+                Matrices.addOuter(hessian, weight, jacobian[j], jacobian[k]);
+              }
+            }
+          }
+        });
+    RealMatrix reduced = Matrices.around(Matrices.of(freedom).transpose(), Matrices.fromLower(hessian));
+    return Matrices.inverseRoot(reduced).transpose();
+  }
+}
