@@ -1,0 +1,39 @@
+package org.dissi.verify;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.dissi.claim.Claim;
+import org.dissi.sdp.ExternalSolver;
+import org.dissi.sdp.SdpProblem;
+import org.dissi.sdp.SolutionFiles;
+import org.dissi.sos.LoweredProgram.Audience;
+import org.dissi.sos.SosSolver.Backend;
+import org.dissi.verify.strategy.Investigation;
+
+/** Decides claims. Every front end comes through here. */
+public final class Verifier {
+  private Verifier() {}
+
+  public static Result verify(Claim claim, Settings settings, Progress progress) {
+    return new Investigation(claim, settings, Backend.OWN, progress).run();
+  }
+
+  /** Has another program solve the SDPs; its answers are rounded and checked like our own. */
+  public static Result verifyWith(
+      Claim claim, Settings settings, ExternalSolver solver, Progress progress) {
+    return new Investigation(claim, settings, new Backend(Audience.OUTSIDE, solver::solve), progress)
+        .run();
+  }
+
+  /** Rounds and checks a solution of the problem that {@link #export} gives. */
+  public static Result verifySolution(
+      Claim claim, Settings settings, Path solution, Progress progress) throws IOException {
+    return new Investigation(claim, settings, Backend.OWN, progress)
+        .adopt(problem -> SolutionFiles.read(solution, problem));
+  }
+
+  /** The claim's SDP, with all its samples. The same claim always gives the same problem. */
+  public static SdpProblem export(Claim claim, Settings settings) throws CannotExport {
+    return new Investigation(claim, settings, Backend.OWN, Progress.NONE).export();
+  }
+}

@@ -1,0 +1,127 @@
+package org.dissi.verify.strategy;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.claim.Claim;
+import org.dissi.proof.Evidence;
+import org.dissi.proof.certificate.Certificate;
+import org.dissi.verify.Result;
+import org.dissi.verify.Verdict;
+import org.dissi.verify.fit.Consistency;
+import org.dissi.verify.fit.Consistency.Allowed;
+import org.dissi.verify.relax.Attempt.Proved;
+import org.dissi.verify.witness.WitnessSearch.Found;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a result of the findings. */
+final class Conclusion {
+  private final Claim claim;
+  private final Findings findings;
+  private final Journal journal;
+  private final Wording wording;
+
+  Conclusion(Claim claim, Findings findings, Journal journal) {
+    this.claim = claim;
+    this.findings = findings;
+    this.journal = journal;
+    wording = new Wording(claim);
+  }
+
+  Result of(Allowed allowed) {
+    Proved proved = findings.proof();
+    Found witness = findings.witness();
+    List<String> notes = new ArrayList<>();
+    if (witness != null) {
+      notes.add(witness.description());
+    }
+    if (proved != null) {
+      notes.addAll(new Explanation(claim, findings).ofWideBracket(journal.cancelled()));
+      return result(
+          Verdict.PROVED, wording.proved(findings.bound(), findings.attained()), notes, proof(proved), null, allowed);
+    }
+    if (findings.isRefuted()) {
+      if (claim.plant().coefficientCount() > 0) {
+        notes.add(
+            "The true plant may still have the property, but these data cannot show it. Try more"
+                + " data, a tighter noise bound, a smaller basis or a smaller region.");
+      }
+      notes.addAll(new Explanation(claim, findings).ofRefutation(allowed));
+      return result(Verdict.REFUTED, wording.refuted(), notes, null, null, allowed);
+    }
+    Explanation.Reasons reasons = new Explanation(claim, findings).ofFailure(allowed, journal.cancelled());
+    notes.addAll(0, reasons.notes());
+    return result(
+        Verdict.INCONCLUSIVE, reasons.headline() + wording.limit(findings.attained()), notes, null, null, allowed);
+  }
+
+  private Result.Proof proof(Proved proved) {
+    Certificate certificate = proved.certificate();
+    StorageFormula storage = new StorageFormula(certificate);
+    return new Result.Proof(
+        certificate,
+        certificate.value(),
+        proved.relaxation().methodWord(),
+        proved.relaxation().clauses(claim),
+        storage.polynomial(),
+        storage.text());
+  }
+
+  Result emptyRegion(Evidence proof) {
+    return result(
+        Verdict.INCONSISTENT,
+        "the region " + claim.region().name() + " is empty",
+        List.of("No state and input satisfy all its inequalities. Check their directions and signs."),
+        null,
+        proof,
+        null);
+  }
+
+  Result noPoint() {
+    return undecided(
+        "found no point in the region " + claim.region().name() + ", and no proof that it is empty",
+        "A proof needs one exact point of the region. If the region is a curve or a surface, give it"
+            + " some thickness.");
+  }
+
+  Result contradicted(Consistency.Contradicted found) {
+    return result(Verdict.INCONSISTENT, found.message(), found.notes(), null, found.contradiction(), null);
+  }
+
+  Result noSystem(Consistency.Unknown unknown) {
+    return undecided(
+        unknown.reason(),
+        "A proof needs one system that explains the data exactly. Try a slightly larger noise bound;"
+            + " inspect reports the smallest that the data allow.");
+  }
+
+  private Result undecided(String reason, String advice) {
+    return journal.cancelled()
+        ? result(Verdict.INCONCLUSIVE, Explanation.STOPPED, List.of(), null, null, null)
+        : result(Verdict.INCONCLUSIVE, reason, List.of(advice), null, null, null);
+  }
+
+  private Result result(
+      Verdict verdict,
+      String message,
+      List<String> notes,
+      Result.@Nullable Proof proof,
+      @Nullable Evidence contradiction,
+      @Nullable Allowed allowed) {
+    Found witness = findings.witness();
+    BigFraction bound = findings.bound();
+    return new Result(
+        claim,
+        verdict,
+        verdict.word() + ": " + message,
+        List.copyOf(notes),
+        wording.assumptions(proof != null && !claim.restsAtOrigin(bound)),
+        proof,
+        witness == null ? null : witness.witness(),
+        findings.attained(),
+        contradiction,
+        allowed == null ? null : allowed.coefficients(),
+        journal.lines(),
+        journal.seconds());
+  }
+}

@@ -1,0 +1,148 @@
+package org.dissi.verify.strategy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.dissi.algebra.Monomial;
+import org.dissi.claim.Claim;
+import org.dissi.claim.EachNoise;
+import org.dissi.verify.Method;
+import org.dissi.verify.fit.Consistency.Allowed;
+import org.dissi.verify.fit.Excitation;
+import org.dissi.verify.relax.Attempt;
+import org.dissi.verify.relax.Relaxation;
+import org.dissi.verify.witness.Diagnosis;
+
+/** Says why a claim is not settled, and what to try. */
+final class Explanation {
+  static final String STOPPED = "stopped before a proof or a witness was found";
+  static final String UNEXCITED = "the data do not excite the basis";
+  static final String NO_METHOD = "no method takes this noise together with this storage function";
+
+  /** The likeliest cause in a few words, and sentences on all causes. */
+  record Reasons(String headline, List<String> notes) {}
+
+  private final Claim claim;
+  private final Findings findings;
+
+  Explanation(Claim claim, Findings findings) {
+    this.claim = claim;
+    this.findings = findings;
+  }
+
+  Reasons ofFailure(Allowed allowed, boolean cancelled) {
+    if (cancelled) {
+      return new Reasons(STOPPED, List.of("Allow more time, or name a cheaper method."));
+    }
+    List<Reasons> all = new ArrayList<>(causesInThePlant(allowed));
+    Optional<Attempt.Infeasible> infeasible = last(Attempt.Infeasible.class);
+    if (last(Attempt.Inexact.class).isPresent()) {
+      all.add(
+          new Reasons(
+              "numerical trouble: a solution in floating point could not be made exact",
+              List.of(
+                  "The claim is probably on, or just past, the edge of what is true. Try leaving it"
+                      + " some margin, or minimize a parameter to see how much there is. If the"
+                      + " operating point is far from the origin, subtract it in the data mapping.")));
+    }
+    infeasible.ifPresent(attempt -> all.add(tooWeak(attempt)));
+    findings.failures().stream()
+        .filter(Attempt.TooLarge.class::isInstance)
+        .findFirst()
+        .ifPresent(attempt -> all.add(tooLarge((Attempt.TooLarge) attempt)));
+    if (all.isEmpty()) {
+      all.add(
+          findings.failures().isEmpty()
+              ? new Reasons(NO_METHOD, List.of("Leave out 'parametrized', or bound each sample's noise."))
+              : new Reasons(
+                  UNEXCITED + " well enough",
+                  List.of("Record data that vary more, or shorten the basis; inspect shows which monomials are weak.")));
+    }
+    return new Reasons(all.get(0).headline(), all.stream().flatMap(r -> r.notes().stream()).toList());
+  }
+
+  List<String> ofRefutation(Allowed allowed) {
+    return claim.plant().coefficientCount() == 0
+        ? List.of()
+        : causesInThePlant(allowed).stream().flatMap(reasons -> reasons.notes().stream()).toList();
+  }
+
+  /** For a proved bound that is not known to be the best. */
+  List<String> ofWideBracket(boolean cancelled) {
+    if (findings.isSettled()) {
+      return List.of();
+    }
+    if (cancelled) {
+      return List.of("The search was stopped early; a better bound may be provable.");
+    }
+    return findings.failures().stream()
+        .filter(Attempt.TooLarge.class::isInstance)
+        .findFirst()
+        .map(a -> "A better bound may be provable, but " + a.relaxation() + " is too large: " + ((Attempt.TooLarge) a).reason() + ".")
+        .stream()
+        .toList();
+  }
+
+  private List<Reasons> causesInThePlant(Allowed allowed) {
+    List<Reasons> causes = new ArrayList<>();
+    Excitation excitation = Excitation.of(claim);
+    if (!excitation.isFull()) {
+      List<String> weak = new ArrayList<>(excitation.unexcited());
+      excitation.confounded().forEach(weak::addAll);
+      String names = String.join(", ", weak.stream().distinct().toList());
+      causes.add(new Reasons("the data do not excite the monomials " + names, excitation.notes()));
+    }
+    Diagnosis diagnosis = Diagnosis.of(claim, allowed);
+    String system = claim.plant().coefficientCount() == 0 ? "the system" : "an allowed system";
+    if (diagnosis.originMayMove()) {
+      causes.add(new Reasons("the origin need not be an equilibrium of " + system, diagnosis.notes()));
+    } else if (diagnosis.spectralRadius() >= 1) {
+      causes.add(new Reasons(system + " is not stable at the origin", diagnosis.notes()));
+    }
+    return causes;
+  }
+
+  private <T extends Attempt> Optional<T> last(Class<T> kind) {
+    return findings.failures().stream().filter(kind::isInstance).map(kind::cast).reduce((a, b) -> b);
+  }
+
+  private Reasons tooWeak(Attempt.Infeasible attempt) {
+    Relaxation relaxation = attempt.relaxation();
+    List<String> notes = new ArrayList<>();
+    Monomial unmatched = attempt.unmatched();
+    boolean bounded = !claim.region().constraints().isEmpty();
+    if (unmatched != null && unmatched.span() <= claim.plant().variableCount()) {
+      notes.add(
+          "Nothing can outweigh the supply's term in " + unmatched.format(claim.plant()::variableName)
+              + (bounded ? "." : "; try a bounded region."));
+    }
+    List<String> advice = new ArrayList<>();
+    if (relaxation.method() == Method.CUMULATIVE
+        && claim.experiments().stream().allMatch(e -> e.noise() instanceof EachNoise)) {
+      advice.add("method weighted or separate, which lose less than one bound on all the samples");
+    }
+    advice.add("storage degree " + (relaxation.storage().degree() + 2) + " with no method clause");
+    advice.add(bounded ? "a smaller region" : "a bounded region");
+    if (claim.plant().coefficientCount() > 0) {
+      advice.add("more data or a tighter noise bound");
+    }
+    notes.add("This does not show the claim false. Try " + String.join("; or ", advice) + ".");
+    Relaxation plain = new Relaxation(relaxation.method(), relaxation.storage(), null);
+    return new Reasons("no proof with " + plain + ": the degree is too low, or the claim is false", notes);
+  }
+
+  private Reasons tooLarge(Attempt.TooLarge attempt) {
+    Method method = attempt.relaxation().method();
+    String cheaper =
+        method == Method.SEPARATE || method == Method.GENERAL
+            ? "Try method weighted or cumulative, whose size does not grow with the square of the unknowns"
+            : "Try a lower degree, a shorter basis or fewer variables";
+    return new Reasons(
+        attempt.relaxation() + " is too large: " + attempt.reason(),
+        List.of(
+            cheaper
+                + ". If it is only a matter of time, ask for "
+                + attempt.relaxation().clauses(claim)
+                + " in the claim; if of memory, export it and solve it elsewhere."));
+  }
+}

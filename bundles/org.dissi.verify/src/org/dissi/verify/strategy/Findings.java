@@ -1,0 +1,107 @@
+package org.dissi.verify.strategy;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Rationals;
+import org.dissi.claim.Claim;
+import org.dissi.claim.Objective;
+import org.dissi.verify.relax.Attempt;
+import org.dissi.verify.relax.Attempt.Proved;
+import org.dissi.verify.witness.WitnessSearch.Found;
+import org.jspecify.annotations.Nullable;
+
+/** The best checked evidence on a claim so far, and what was tried in vain. */
+final class Findings {
+  /** A bracket this narrow ends the search. */
+  private static final double TIGHT = 0.01;
+
+  private final Claim claim;
+  private final List<Attempt> failures = new ArrayList<>();
+  private @Nullable Proved proof;
+  private @Nullable Found witness;
+
+  Findings(Claim claim) {
+    this.claim = claim;
+  }
+
+  @Nullable Proved proof() {
+    return proof;
+  }
+
+  @Nullable Found witness() {
+    return witness;
+  }
+
+  List<Attempt> failures() {
+    return failures;
+  }
+
+  @Nullable BigFraction bound() {
+    return proof == null ? null : proof.certificate().value();
+  }
+
+  @Nullable BigFraction attained() {
+    return witness == null ? null : witness.attained();
+  }
+
+  /** Returns whether it is the best proof so far. */
+  boolean add(Attempt attempt) {
+    if (!(attempt instanceof Proved proved)) {
+      failures.add(attempt);
+      return false;
+    }
+    boolean better = proved.beats(proof);
+    if (better) {
+      proof = proved;
+      requireAgreement();
+    }
+    return better;
+  }
+
+  /** Returns whether it is the best witness so far. */
+  boolean add(@Nullable Found found) {
+    if (found == null) {
+      return false;
+    }
+    BigFraction reached = found.attained();
+    BigFraction before = attained();
+    boolean better =
+        witness == null || (before != null && (reached == null || excess(reached, before) > 0));
+    if (better) {
+      witness = found;
+      requireAgreement();
+    }
+    return better;
+  }
+
+  /** By how much a value of the objective is worse than another. */
+  private double excess(BigFraction value, BigFraction other) {
+    Objective objective = claim.supply().objective();
+    double difference = Rationals.toDouble(value.subtract(other));
+    return objective == null || objective.minimize() ? difference : -difference;
+  }
+
+  /** Two checkers that disagree are a fault of the tool, and neither may be believed. */
+  private void requireAgreement() {
+    BigFraction bound = bound();
+    BigFraction attained = attained();
+    if (proof != null && (isRefuted() || (bound != null && attained != null && excess(attained, bound) > 0))) {
+      throw new IllegalStateException("a certificate and a witness contradict each other");
+    }
+  }
+
+  boolean isRefuted() {
+    return witness != null && witness.attained() == null;
+  }
+
+  /** Whether further work could change little. */
+  boolean isSettled() {
+    BigFraction bound = bound();
+    BigFraction attained = attained();
+    if (bound != null && attained != null) {
+      return excess(bound, attained) <= TIGHT * Math.abs(Rationals.toDouble(bound));
+    }
+    return isRefuted() || (proof != null && bound == null);
+  }
+}

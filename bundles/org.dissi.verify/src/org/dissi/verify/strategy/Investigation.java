@@ -1,0 +1,211 @@
+package org.dissi.verify.strategy;
+
+import java.io.IOException;
+import java.util.List;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.claim.Claim;
+import org.dissi.proof.certificate.EmptyRegion;
+import org.dissi.sdp.SdpProblem;
+import org.dissi.sdp.SdpSolver;
+import org.dissi.sos.Bases;
+import org.dissi.sos.SosSolver.Backend;
+import org.dissi.verify.CannotExport;
+import org.dissi.verify.Progress;
+import org.dissi.verify.Result;
+import org.dissi.verify.Settings;
+import org.dissi.verify.fit.Consistency;
+import org.dissi.verify.fit.Consistency.Allowed;
+import org.dissi.verify.fit.RegionPoint;
+import org.dissi.verify.relax.Attempt;
+import org.dissi.verify.relax.Emptiness;
+import org.dissi.verify.relax.ProgramSize;
+import org.dissi.verify.relax.Prover;
+import org.dissi.verify.relax.Relaxation;
+import org.dissi.verify.strategy.Ladder.Rung;
+import org.dissi.verify.witness.WitnessSearch;
+import org.dissi.verify.witness.WitnessSearch.Effort;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One verification: first that the assumptions can be met, then a quick witness, then the ladder of
+ * relaxations, until the claim is settled or the budget is spent. Choices follow predicted costs and
+ * never the clock, so runs repeat.
+ */
+public final class Investigation {
+  /** Larger multipliers seldom improve a bound by much, so once there is one they must be cheap. */
+  private static final double RICHER_SECONDS = 2;
+
+  /** From this predicted time on, OpenBLAS will be needed, and loads while the data are fitted. */
+  private static final double WARM_UP_SECONDS = 0.3;
+
+  /** Assumptions that something satisfies, or else the result that says why not. */
+  private sealed interface Ground {
+    record Firm(Allowed allowed, Prover prover) implements Ground {}
+
+    record Lacking(Result result) implements Ground {}
+  }
+
+  private final Claim claim;
+  private final Backend backend;
+  private final Progress progress;
+  private final Ladder ladder;
+  private final Journal journal;
+  private final Findings findings;
+  private final Conclusion conclusion;
+  private boolean searchedThoroughly;
+
+  public Investigation(Claim claim, Settings settings, Backend backend, Progress progress) {
+    this.claim = claim;
+    this.backend = backend;
+    this.progress = progress;
+    ladder = new Ladder(claim, settings);
+    journal = new Journal(progress);
+    findings = new Findings(claim);
+    conclusion = new Conclusion(claim, findings, journal);
+  }
+
+  public Result run() {
+    if (!ladder.rungs().isEmpty() && ladder.seconds(ladder.rungs().get(0).relaxation()) > WARM_UP_SECONDS) {
+      SdpSolver.warmUp();
+    }
+    Ground ground = establish();
+    if (!(ground instanceof Ground.Firm firm)) {
+      return ((Ground.Lacking) ground).result();
+    }
+    // A witness can spare the whole ladder; for an objective the thorough search comes anyway.
+    if (claim.supply().objective() == null || !ladder.isPrescribed()) {
+      search(firm.allowed(), Effort.QUICK);
+    }
+    climb(firm);
+    if (!findings.isSettled()) {
+      search(firm.allowed(), Effort.THOROUGH);
+    }
+    return conclusion.of(firm.allowed());
+  }
+
+  private void climb(Ground.Firm firm) {
+    double spent = 0;
+    boolean tried = false;
+    for (Rung rung : ladder.rungs()) {
+      if (findings.isSettled() || progress.cancelled()) {
+        return;
+      }
+      Relaxation relaxation = rung.relaxation();
+      double seconds = ladder.seconds(relaxation);
+      if (rung.richer() && findings.proof() != null && (ladder.isPrescribed() || seconds > RICHER_SECONDS)) {
+        continue;
+      }
+      boolean demanded = ladder.isPrescribed() && !tried && relaxation.equals(ladder.principal());
+      String refusal = refusal(relaxation, demanded || spent + seconds <= Ladder.BUDGET);
+      if (refusal != null) {
+        journal.log("passing over " + relaxation + ": " + refusal);
+        findings.add(new Attempt.TooLarge(relaxation, refusal));
+        continue;
+      }
+      spent += seconds;
+      tried = true;
+      attempt(firm, relaxation);
+      if (findings.proof() != null && !findings.isSettled()) {
+        search(firm.allowed(), Effort.THOROUGH);
+      }
+    }
+  }
+
+  private void attempt(Ground.Firm firm, Relaxation relaxation) {
+    journal.begin("solving with " + relaxation);
+    Attempt attempt =
+        firm.prover()
+            .attempt(
+                relaxation,
+                proved -> {
+                  if (findings.add(proved)) {
+                    progress.improved(conclusion.of(firm.allowed()));
+                  }
+                });
+    findings.add(attempt);
+  }
+
+  /** Why a relaxation is not to be tried, or null. */
+  private @Nullable String refusal(Relaxation relaxation, boolean hasTime) {
+    try {
+      ProgramSize size = ProgramSize.of(claim, relaxation);
+      if (size.gram() > Bases.MOST_MONOMIALS || size.bytes() > Runtime.getRuntime().maxMemory()) {
+        return "it has " + size + ", and needs " + Wording.memory(size.bytes()) + " of memory or more";
+      }
+      return hasTime ? null : "it has " + size + ", and would take " + Wording.duration(size.seconds());
+    } catch (Bases.TooLarge refusal) {
+      return refusal.getMessage();
+    }
+  }
+
+  private void search(Allowed allowed, Effort effort) {
+    if (searchedThoroughly || progress.cancelled()) {
+      return;
+    }
+    searchedThoroughly = effort == Effort.THOROUGH;
+    journal.begin("searching for a witness");
+    if (findings.add(WitnessSearch.find(claim, allowed, effort, findings.bound(), progress))
+        && findings.proof() != null) {
+      progress.improved(conclusion.of(allowed));
+    }
+    journal.log("the search has ended");
+  }
+
+  private Ground establish() {
+    journal.begin("checking the assumptions");
+    List<BigFraction> point = RegionPoint.find(claim.region(), claim.plant().variableCount());
+    if (point == null) {
+      EmptyRegion proof = Emptiness.prove(claim, journal);
+      return new Ground.Lacking(proof != null ? conclusion.emptyRegion(proof) : conclusion.noPoint());
+    }
+    Consistency consistency = Consistency.of(claim, progress);
+    if (consistency instanceof Allowed allowed) {
+      return new Ground.Firm(allowed, new Prover(claim, allowed.coefficients(), point, backend, journal));
+    }
+    return new Ground.Lacking(
+        consistency instanceof Consistency.Contradicted contradicted
+            ? conclusion.contradicted(contradicted)
+            : conclusion.noSystem((Consistency.Unknown) consistency));
+  }
+
+  public SdpProblem export() throws CannotExport {
+    Ground ground = establish();
+    if (!(ground instanceof Ground.Firm firm)) {
+      throw new CannotExport(((Ground.Lacking) ground).result().message());
+    }
+    Relaxation relaxation = ladder.principal();
+    if (relaxation == null) {
+      throw new CannotExport(Explanation.NO_METHOD);
+    }
+    try {
+      SdpProblem problem = firm.prover().export(relaxation);
+      if (problem == null) {
+        throw new CannotExport(Explanation.UNEXCITED);
+      }
+      return problem;
+    } catch (Bases.TooLarge refusal) {
+      throw new CannotExport(relaxation + " is too large: " + refusal.getMessage());
+    }
+  }
+
+  /** Takes the answer to {@link #export} from elsewhere. */
+  public Result adopt(Prover.SolutionReader reader) throws IOException {
+    Ground ground = establish();
+    if (!(ground instanceof Ground.Firm firm)) {
+      return ((Ground.Lacking) ground).result();
+    }
+    Relaxation relaxation = ladder.principal();
+    if (relaxation != null) {
+      journal.begin("checking the solution for " + relaxation);
+      try {
+        findings.add(firm.prover().adopt(relaxation, reader));
+      } catch (Bases.TooLarge refusal) {
+        findings.add(new Attempt.TooLarge(relaxation, String.valueOf(refusal.getMessage())));
+      }
+    }
+    if (!findings.isSettled()) {
+      search(firm.allowed(), Effort.THOROUGH);
+    }
+    return conclusion.of(firm.allowed());
+  }
+}
