@@ -5,13 +5,12 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.RationalMatrix;
 import org.dissi.algebra.Rationals;
 import org.dissi.dsl.Limits;
 import org.dissi.dsl.dissi.NumberLiteral;
-import org.dissi.dsl.syntax.Lexemes;
+import org.dissi.dsl.syntax.Values;
 import org.dissi.dsl.validation.Code;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
@@ -73,12 +72,7 @@ final class Arithmetic {
   }
 
   Polynomial number(NumberLiteral literal) throws Invalid {
-    String text =
-        literal
-            .getText()
-            .chars()
-            .mapToObj(c -> Lexemes.plain(Character.toString(c)))
-            .collect(Collectors.joining());
+    String text = Values.plainNumber(literal.getText());
     int e = text.toLowerCase(Locale.ROOT).indexOf('e');
     if (text.length() > Limits.LITERAL
         || (e >= 0

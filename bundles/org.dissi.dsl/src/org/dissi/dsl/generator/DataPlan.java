@@ -36,14 +36,11 @@ public record DataPlan(
    * Where in the specification problems with the data are shown.
    *
    * @param cells one for each cell; {@code path} for a column that is matched by name
-   * @param entry where a new entry goes
-   * @param hasBlock whether there are braces to put it in
    */
-  public record Places(Span name, Span path, List<Span> cells, int entry, boolean hasBlock) {
+  public record Places(Span name, Span path, List<Span> cells, Entries entries) {
     /** Offers to add a mapping or an option to the data's braces. */
     Problem offering(Problem problem, String text) {
-      return problem.withFix(
-          "Add " + text, new Span(entry, 0), hasBlock ? " " + text + "," : " { " + text + " }");
+      return problem.withFix("Add " + text, new Span(entries.offset(), 0), entries.adding(text));
     }
   }
 

@@ -65,14 +65,9 @@ final class Mappings {
     if (cells.isEmpty()) {
       throw new Invalid(path, Code.MAPPING, "No mapping uses a column of this file.");
     }
-    int brace = Nodes.offsetOf(data, "{");
+
     DataPlan.Places places =
-        new DataPlan.Places(
-            Nodes.name(data),
-            path,
-            List.copyOf(spans),
-            brace < 0 ? path.end() : brace + 1,
-            brace >= 0);
+        new DataPlan.Places(Nodes.name(data), path, List.copyOf(spans), Entries.of(data));
     return new DataPlan(
         data.getName(),
         file,

@@ -1,6 +1,7 @@
 package org.dissi.dsl.syntax;
 
 import java.text.Normalizer;
+import java.util.stream.Collectors;
 import org.eclipse.xtext.conversion.IValueConverterService;
 import org.eclipse.xtext.nodemodel.INode;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,14 @@ public final class Values implements IValueConverterService {
   /** An accent means the same whether it is stored with its letter or after it. */
   public static String name(String typed) {
     return Normalizer.normalize(typed, Normalizer.Form.NFC);
+  }
+
+  /** A number with an ordinary minus sign in its power of ten. */
+  public static String plainNumber(String typed) {
+    return typed
+        .chars()
+        .mapToObj(c -> Lexemes.plain(Character.toString(c)))
+        .collect(Collectors.joining());
   }
 
   @Override

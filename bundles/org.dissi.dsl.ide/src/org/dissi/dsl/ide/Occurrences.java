@@ -1,0 +1,60 @@
+package org.dissi.dsl.ide;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.dissi.dsl.Span;
+import org.dissi.dsl.Specification;
+import org.dissi.dsl.dissi.Builtin;
+import org.dissi.dsl.dissi.Named;
+import org.dissi.dsl.syntax.Nodes;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EReference;
+import org.jspecify.annotations.Nullable;
+
+/** Every name in a text that stands for something, with the thing that it stands for. */
+final class Occurrences {
+  /** A declaration, or a resolved cross-reference to one. */
+  record Occurrence(Span span, Named target) {}
+
+  private final List<Occurrence> all = new ArrayList<>();
+
+  Occurrences(Specification specification) {
+    specification.analysis().syntax().model().eAllContents().forEachRemaining(this::add);
+    all.sort(Comparator.comparingInt(occurrence -> occurrence.span().offset()));
+  }
+
+  private void add(EObject object) {
+    if (object instanceof Named named) {
+      all.add(new Occurrence(Nodes.name(named), named));
+    }
+    for (EReference reference : object.eClass().getEAllReferences()) {
+      // Whatever can be resolved has been, and trying again would change the resource.
+      if (!reference.isContainment()
+          && object.eGet(reference, false) instanceof Named target
+          && !target.eIsProxy()) {
+        all.add(new Occurrence(Nodes.span(object, reference), target));
+      }
+    }
+  }
+
+  @Nullable Occurrence at(int offset) {
+    return all.stream()
+        .filter(occurrence -> occurrence.span().touches(offset))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** The same, but not for a built-in function. */
+  @Nullable Occurrence declaredAt(int offset) {
+    Occurrence found = at(offset);
+    return found == null || found.target() instanceof Builtin ? null : found;
+  }
+
+  List<Span> of(Named target) {
+    return all.stream()
+        .filter(occurrence -> occurrence.target().equals(target))
+        .map(Occurrence::span)
+        .toList();
+  }
+}

@@ -1,0 +1,2 @@
+/** The language server. */
+package org.dissi.dsl.ide.server;
