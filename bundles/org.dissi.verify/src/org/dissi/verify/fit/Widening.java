@@ -19,11 +19,11 @@ import org.dissi.claim.Noise;
 import org.dissi.claim.QuadraticBound;
 
 /** What it means to allow a noise more amplitude, exactly and in the user's numbers. */
-final class Widening {
+public final class Widening {
   private Widening() {}
 
   /** The d about which the set grows: zero if that is well inside, otherwise its centre. */
-  static List<Polynomial> anchor(EachNoise noise, int variables) {
+  public static List<Polynomial> anchor(EachNoise noise, int variables) {
     int channels = noise.channelCount();
     boolean aboutZero =
         noise.constraints().stream()
@@ -44,7 +44,7 @@ final class Widening {
   }
 
   /** The noise with its amplitude multiplied by the factor. */
-  static Noise of(Noise noise, BigFraction factor, int variables) {
+  public static Noise of(Noise noise, BigFraction factor, int variables) {
     if (noise instanceof CumulativeNoise total) {
       RationalMatrix cross = total.cross();
       return new CumulativeNoise(

@@ -1,0 +1,134 @@
+package org.dissi.report.html;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.dissi.report.Markup.escape;
+
+import java.net.URLEncoder;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.claim.Claim;
+import org.dissi.claim.Objective;
+import org.dissi.report.Reported;
+import org.dissi.report.plot.Plots;
+import org.dissi.verify.Result;
+
+/** One claim's part of the report. */
+record ClaimSection(Reported reported, Path folder) {
+  String html(String anchor, DataSections data) {
+    Result result = reported.result();
+    Claim claim = result.claim();
+    Result.Proof proof = result.proof();
+    StringBuilder html =
+        new StringBuilder(
+            "<section id=\"" + anchor + "\" class=\"" + result.verdict().word() + "\">\n");
+    html.append(
+            "<header><h2>" + escape(reported.name()) + "</h2>" + Fragments.badge(result.verdict()))
+        .append(
+            "<span class=\"muted\">"
+                + escape(reported.file().getFileName() + ":" + reported.line()))
+        .append(" · " + Fragments.seconds(result) + "</span></header>\n")
+        .append("<p class=\"message\">" + escape(result.message()) + "</p>\n");
+    result.notes().forEach(note -> html.append("<p>" + escape(note) + "</p>\n"));
+    html.append("<dl>\n")
+        .append(entry("Bracket", bracket(result)))
+        .append(entry("Supply rate", formula(supply(claim))))
+        .append(entry("Storage function", proof == null ? "" : formula(proof.formula())))
+        .append(entry("Assumptions", list(result.assumptions())))
+        .append(
+            entry(
+                "Data",
+                joined(
+                    claim.experiments().stream().map(e -> data.link(claim.plant(), e.samples())))))
+        .append(
+            entry(
+                "To reproduce",
+                proof == null || proof.clauses().isBlank()
+                    ? ""
+                    : "<code>" + escape(proof.clauses()) + "</code>"))
+        .append(entry("Evidence", joined(reported.evidence().values().stream().map(this::link))))
+        .append("</dl>\n")
+        .append(
+            Fragments.figures(
+                Stream.of(Plots.witness(result), Plots.residuals(result), Plots.storage(result))
+                    .flatMap(List::stream)
+                    .toList()));
+    if (!result.log().isEmpty()) {
+      html.append(
+          "<details><summary>Log</summary><pre>"
+              + escape(String.join("\n", result.log()))
+              + "</pre></details>\n");
+    }
+    return html.append("</section>\n").toString();
+  }
+
+  private static String bracket(Result result) {
+    Objective objective = result.claim().supply().objective();
+    BigFraction bound = result.bound();
+    BigFraction attained = result.attained();
+    if (objective == null || bound == null || attained == null) {
+      return "";
+    }
+    String proved = "<b>" + Fragments.number(bound) + "</b> <span class=\"muted\">(proved)</span>";
+    String reached =
+        "<b>" + Fragments.number(attained) + "</b> <span class=\"muted\">(attained)</span>";
+    String middle =
+        " ≤ best provable "
+            + escape(Objects.requireNonNullElse(objective.index(), objective.name()))
+            + " ≤ ";
+    return objective.minimize() ? reached + middle + proved : proved + middle + reached;
+  }
+
+  private static String supply(Claim claim) {
+    String fixed = claim.supply().fixed().format(claim.plant()::variableName);
+    Objective objective = claim.supply().objective();
+    if (objective == null) {
+      return fixed;
+    }
+    String slope = objective.slope().format(claim.plant()::variableName);
+    String share =
+        objective.name()
+            + (objective.squared() ? "^2" : "")
+            + "*"
+            + (objective.slope().size() > 1 || slope.startsWith("-") ? "(" + slope + ")" : slope);
+    return claim.supply().fixed().isZero()
+        ? share
+        : share + (fixed.startsWith("-") ? " - " + fixed.substring(1) : " + " + fixed);
+  }
+
+  private String link(Path file) {
+    Path from = folder.toAbsolutePath().normalize();
+    Path to = file.toAbsolutePath().normalize();
+    String target =
+        to.startsWith(from)
+            ? StreamSupport.stream(from.relativize(to).spliterator(), false)
+                .map(part -> URLEncoder.encode(part.toString(), UTF_8).replace("+", "%20"))
+                .collect(Collectors.joining("/"))
+            : to.toUri().toString();
+    return Fragments.link(target, String.valueOf(file.getFileName()));
+  }
+
+  private static String entry(String term, String html) {
+    return html.isEmpty() ? "" : "<dt>" + term + "</dt><dd>" + html + "</dd>\n";
+  }
+
+  private static String formula(String text) {
+    return "<div class=\"formula\">" + Fragments.formula(text) + "</div>";
+  }
+
+  private static String list(List<String> items) {
+    return items.isEmpty()
+        ? ""
+        : items.stream()
+            .map(item -> "<li>" + escape(item) + "</li>")
+            .collect(Collectors.joining("", "<ul>", "</ul>"));
+  }
+
+  private static String joined(Stream<String> links) {
+    return links.distinct().collect(Collectors.joining(" · "));
+  }
+}

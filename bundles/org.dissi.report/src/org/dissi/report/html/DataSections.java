@@ -1,0 +1,51 @@
+package org.dissi.report.html;
+
+import static org.dissi.report.Markup.escape;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.dissi.claim.Plant;
+import org.dissi.claim.Samples;
+import org.dissi.report.plot.Plots;
+
+/** Shows each set of samples once, however many claims use it. */
+final class DataSections {
+  private record Shown(Plant plant, Samples samples) {
+    String name() {
+      return samples.name()
+          + "["
+          + samples.first()
+          + ".."
+          + (samples.first() + samples.size() - 1)
+          + "]";
+    }
+  }
+
+  private final List<Shown> shown = new ArrayList<>();
+
+  /** A link to the samples' section, which is added if it is new. */
+  String link(Plant plant, Samples samples) {
+    Shown entry = new Shown(plant, samples);
+    if (!shown.contains(entry)) {
+      shown.add(entry);
+    }
+    return Fragments.link("#data-" + (shown.indexOf(entry) + 1), entry.name());
+  }
+
+  String html() {
+    StringBuilder html = new StringBuilder();
+    for (int i = 0; i < shown.size(); i++) {
+      Shown entry = shown.get(i);
+      html.append(
+              "<section id=\"data-"
+                  + (i + 1)
+                  + "\">\n<header><h2>Data "
+                  + escape(entry.name())
+                  + "</h2>")
+          .append("<span class=\"muted\">" + escape(entry.plant().name()) + "</span></header>\n")
+          .append(Fragments.figures(Plots.data(entry.plant(), entry.samples())))
+          .append("</section>\n");
+    }
+    return html.toString();
+  }
+}

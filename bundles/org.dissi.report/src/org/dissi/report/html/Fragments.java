@@ -1,0 +1,80 @@
+package org.dissi.report.html;
+
+import static org.dissi.report.Markup.escape;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Rationals;
+import org.dissi.claim.Objective;
+import org.dissi.report.plot.Plot;
+import org.dissi.report.plot.Svg;
+import org.dissi.verify.Result;
+import org.dissi.verify.Verdict;
+import org.jspecify.annotations.Nullable;
+
+/** The small parts that the sections of the report share. */
+final class Fragments {
+  private static final int PLOT_WIDTH = 520;
+  private static final int PLOT_HEIGHT = 270;
+
+  private Fragments() {}
+
+  static String badge(Verdict verdict) {
+    return "<span class=\"badge " + verdict.word() + "\">" + verdict.word() + "</span>";
+  }
+
+  static String link(String target, String text) {
+    return "<a href=\"" + escape(target) + "\">" + escape(text) + "</a>";
+  }
+
+  static String number(@Nullable BigFraction value) {
+    return value == null ? "" : Rationals.format(value).replace('-', '−');
+  }
+
+  static String seconds(Result result) {
+    return String.format(Locale.ROOT, "%.1f s", result.seconds());
+  }
+
+  /** Plain text. Only a built-in index gets an inequality: any other proof is for its one value. */
+  static String property(Result result) {
+    Objective objective = result.claim().supply().objective();
+    if (objective == null) {
+      return result.claim().supply().statement();
+    }
+    String name = Objects.requireNonNullElse(objective.index(), objective.name());
+    if (result.bound() == null) {
+      return (objective.minimize() ? "a least " : "a greatest ") + name;
+    }
+    return name
+        + (objective.index() == null ? " = " : objective.minimize() ? " ≤ " : " ≥ ")
+        + number(result.bound());
+  }
+
+  /** A polynomial in the language's notation, set as mathematics. */
+  static String formula(String text) {
+    return escape(text)
+        .replaceAll("(?<![\\p{L}\\d_.])([\\d.]+)e(-?\\d+)", "$1×10<sup>$2</sup>")
+        .replaceAll("\\^(\\d+)", "<sup>$1</sup>")
+        .replace('*', '·')
+        .replace('-', '−');
+  }
+
+  static String figures(List<Plot> plots) {
+    return plots.isEmpty()
+        ? ""
+        : plots.stream()
+            .map(
+                plot ->
+                    "<figure><figcaption><b>"
+                        + escape(plot.title())
+                        + "</b><span>"
+                        + escape(plot.caption())
+                        + "</span></figcaption>\n"
+                        + Svg.element(plot, PLOT_WIDTH, PLOT_HEIGHT)
+                        + "</figure>\n")
+            .collect(Collectors.joining("", "<div class=\"plots\">\n", "</div>\n"));
+  }
+}

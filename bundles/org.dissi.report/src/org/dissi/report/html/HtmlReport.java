@@ -1,0 +1,140 @@
+package org.dissi.report.html;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.dissi.report.Markup.escape;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.dissi.report.Problem;
+import org.dissi.report.Reported;
+import org.dissi.report.plot.Svg;
+import org.dissi.verify.Result;
+import org.dissi.verify.Verdict;
+
+/** One page for a list of results. It has no scripts and loads nothing. */
+public final class HtmlReport {
+  public static final String FILE_NAME = "report.html";
+
+  private HtmlReport() {}
+
+  /**
+   * The page.
+   *
+   * @param folder where it will be saved, so that the links to evidence are relative
+   */
+  public static String of(List<Reported> results, List<Problem> problems, Path folder) {
+    String files =
+        Stream.concat(results.stream().map(Reported::file), problems.stream().map(Problem::file))
+            .distinct()
+            .map(file -> escape(String.valueOf(file.getFileName())))
+            .collect(Collectors.joining(", "));
+    StringBuilder page =
+        new StringBuilder(
+            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n");
+    page.append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n")
+        .append(
+            "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n")
+        .append(
+            "<title>Dissi report: "
+                + files
+                + "</title>\n<style>\n"
+                + style()
+                + Svg.style()
+                + "</style>\n</head>\n<body>\n")
+        .append(
+            "<h1>Dissipativity report</h1>\n<p class=\"muted\">"
+                + files
+                + " · "
+                + tally(results, problems)
+                + "</p>\n")
+        .append(errors(problems))
+        .append(overview(results));
+    DataSections data = new DataSections();
+    for (int i = 0; i < results.size(); i++) {
+      page.append(new ClaimSection(results.get(i), folder).html(anchor(i), data));
+    }
+    return page.append(data.html())
+        .append(
+            "<footer>Made by Dissi. Proofs and witnesses were checked in exact arithmetic, and <code>dissi recheck</code>")
+        .append(
+            " checks their files again. Formulas and plots are rounded, and only illustrate.</footer>\n</body>\n</html>\n")
+        .toString();
+  }
+
+  private static String anchor(int index) {
+    return "claim-" + (index + 1);
+  }
+
+  private static String tally(List<Reported> results, List<Problem> problems) {
+    List<String> parts = new ArrayList<>();
+    for (Verdict verdict : Verdict.values()) {
+      long count = results.stream().filter(r -> r.result().verdict() == verdict).count();
+      if (count > 0) {
+        parts.add(count + " " + verdict.word());
+      }
+    }
+    if (!problems.isEmpty()) {
+      parts.add(problems.size() + (problems.size() == 1 ? " error" : " errors"));
+    }
+    return parts.isEmpty() ? "no claims" : String.join(", ", parts);
+  }
+
+  private static String errors(List<Problem> problems) {
+    return problems.isEmpty()
+        ? ""
+        : problems.stream()
+            .map(
+                p ->
+                    "<p><code>"
+                        + escape(p.file() + ":" + p.line())
+                        + "</code> "
+                        + escape(p.message())
+                        + "</p>\n")
+            .collect(
+                Collectors.joining(
+                    "",
+                    "<section class=\"invalid\">\n<h2>Errors that kept claims from running</h2>\n",
+                    "</section>\n"));
+  }
+
+  private static String overview(List<Reported> results) {
+    if (results.size() < 2) {
+      return "";
+    }
+    StringBuilder table = new StringBuilder("<section class=\"overview\">\n<table>\n<tr>");
+    List.of("Claim", "Verdict", "Property", "Attained", "Method", "Time")
+        .forEach(name -> table.append("<th>" + name + "</th>"));
+    table.append("</tr>\n");
+    for (int i = 0; i < results.size(); i++) {
+      Result result = results.get(i).result();
+      Result.Proof proof = result.proof();
+      table.append("<tr>");
+      List.of(
+              Fragments.link("#" + anchor(i), results.get(i).name()),
+              Fragments.badge(result.verdict()),
+              escape(Fragments.property(result)),
+              Fragments.number(result.attained()),
+              proof == null ? "" : escape(proof.method()),
+              Fragments.seconds(result))
+          .forEach(cell -> table.append("<td>" + cell + "</td>"));
+      table.append("</tr>\n");
+    }
+    return table.append("</table>\n</section>\n").toString();
+  }
+
+  private static String style() {
+    try (InputStream in =
+        Objects.requireNonNull(HtmlReport.class.getResourceAsStream("report.css"))) {
+      return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

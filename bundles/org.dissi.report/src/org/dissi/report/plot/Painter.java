@@ -1,0 +1,171 @@
+package org.dissi.report.plot;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.dissi.report.plot.Axis.Tick;
+import org.dissi.report.plot.Canvas.Anchor;
+import org.dissi.report.plot.Series.Style;
+
+/** Lays a plot out in a rectangle and draws it. */
+final class Painter {
+  private static final double GAP = 6;
+  private static final double SWATCH = 18;
+  private static final double SMALLEST = 20;
+
+  private final Plot plot;
+  private final Canvas canvas;
+  private final double width;
+  private final double line;
+  private final double left;
+  private final double right;
+  private final double bottom;
+  private final List<Tick> yTicks;
+  private final List<double[]> labelPlaces = new ArrayList<>();
+  private double top;
+
+  Painter(Plot plot, Canvas canvas, double width, double height) {
+    this.plot = plot;
+    this.canvas = canvas;
+    this.width = width;
+    line = canvas.textHeight();
+    bottom = height - 2 * line - 2 * GAP;
+    yTicks = plot.y().ticks((int) (bottom / (2.6 * line)));
+    left = Math.max(canvas.textWidth("−0.00"), widest(yTicks)) + 2 * GAP;
+    right = width - Math.max(2 * GAP, widest(plot.x().ticks(4)) / 2 + 2);
+  }
+
+  private double widest(List<Tick> ticks) {
+    return ticks.stream().mapToDouble(tick -> canvas.textWidth(tick.text())).max().orElse(0);
+  }
+
+  void paint() {
+    top = legend() + line / 2 + GAP;
+    if (right - left < SMALLEST || bottom - top < SMALLEST) {
+      return;
+    }
+    axes();
+    plot.series().forEach(this::series);
+    plot.series().stream().filter(s -> s.style() == Style.CONTOUR).forEach(this::contourLabel);
+  }
+
+  /** The vertical axis's label and the legend share the top; returns the last line's middle. */
+  private double legend() {
+    double y = line / 2 + 2;
+    canvas.text(plot.y().label(), GAP, y, Anchor.START, Ink.TEXT);
+    List<Series> entries =
+        plot.series().stream()
+            .filter(s -> !s.label().isEmpty() && s.style() != Style.CONTOUR)
+            .toList();
+    double needed = entries.stream().mapToDouble(this::entryWidth).sum() - 2 * GAP;
+    double x = Math.max(right - needed, canvas.textWidth(plot.y().label()) + 4 * GAP);
+    for (Series entry : entries) {
+      if (x + entryWidth(entry) - 2 * GAP > width) {
+        x = left;
+        y += line;
+      }
+      if (entry.style() != Style.DOTS) {
+        stroke(entry, new double[] {x, x + SWATCH}, new double[] {y, y});
+      }
+      if (entry.style() == Style.DOTS || entry.style() == Style.MARKED) {
+        canvas.dots(new double[] {x + SWATCH / 2}, new double[] {y}, entry.ink(), 3);
+      }
+      canvas.text(entry.label(), x + SWATCH + GAP, y, Anchor.START, Ink.MUTED);
+      x += entryWidth(entry);
+    }
+    return y;
+  }
+
+  private double entryWidth(Series entry) {
+    return SWATCH + 3 * GAP + canvas.textWidth(entry.label());
+  }
+
+  private void axes() {
+    double room = Math.max(4 * line, widest(plot.x().ticks(6)) + 3 * GAP);
+    for (Tick tick : plot.x().ticks((int) ((right - left) / room))) {
+      double x = x(tick.value());
+      rule(x, top, x, bottom, Ink.GRID);
+      canvas.text(tick.text(), x, bottom + GAP + line / 2, Anchor.MIDDLE, Ink.MUTED);
+    }
+    for (Tick tick : yTicks) {
+      double y = y(tick.value());
+      rule(left, y, right, y, Ink.GRID);
+      canvas.text(tick.text(), left - GAP, y, Anchor.END, Ink.MUTED);
+    }
+    canvas.line(
+        new double[] {left, left, right}, new double[] {top, bottom, bottom}, Ink.MUTED, 1, false);
+    canvas.text(
+        plot.x().label(),
+        (left + right) / 2,
+        bottom + GAP + 1.5 * line + 2,
+        Anchor.MIDDLE,
+        Ink.TEXT);
+  }
+
+  private void rule(double x1, double y1, double x2, double y2, Ink ink) {
+    canvas.line(new double[] {x1, x2}, new double[] {y1, y2}, ink, 1, false);
+  }
+
+  private void series(Series series) {
+    double[] x = Arrays.stream(series.x()).map(this::x).toArray();
+    double[] y = Arrays.stream(series.y()).map(this::y).toArray();
+    int from = 0;
+    for (int i = 0; i <= x.length && series.style() != Style.DOTS; i++) {
+      if (i == x.length || !isInside(x[i], y[i])) {
+        if (i - from > 1) {
+          stroke(series, Arrays.copyOfRange(x, from, i), Arrays.copyOfRange(y, from, i));
+        }
+        from = i + 1;
+      }
+    }
+    if (series.style() == Style.DOTS || series.style() == Style.MARKED || x.length == 1) {
+      int[] shown = IntStream.range(0, x.length).filter(i -> isInside(x[i], y[i])).toArray();
+      canvas.dots(
+          Arrays.stream(shown).mapToDouble(i -> x[i]).toArray(),
+          Arrays.stream(shown).mapToDouble(i -> y[i]).toArray(),
+          series.ink(),
+          shown.length > 400 ? 1.3 : shown.length > 60 ? 1.9 : 2.8);
+    }
+  }
+
+  private void stroke(Series series, double[] x, double[] y) {
+    double thickness = series.style() == Style.CONTOUR || x.length > 200 ? 1.1 : 1.6;
+    canvas.line(x, y, series.ink(), thickness, series.style() == Style.DASHED);
+  }
+
+  /** Writes the level beside the topmost point of the contour that has room for it. */
+  private void contourLabel(Series contour) {
+    double half = canvas.textWidth(contour.label()) / 2;
+    double[] best = null;
+    for (int i = 0; i < contour.x().length; i++) {
+      double x = x(contour.x()[i]);
+      double y = y(contour.y()[i]) - line / 2;
+      boolean free =
+          isInside(x - half - GAP, y - line / 2)
+              && isInside(x + half + GAP, y)
+              && labelPlaces.stream()
+                  .allMatch(
+                      p -> Math.abs(p[0] - x) > p[2] + half + GAP || Math.abs(p[1] - y) > line);
+      if (free && (best == null || y < best[1])) {
+        best = new double[] {x, y, half};
+      }
+    }
+    if (best != null) {
+      labelPlaces.add(best);
+      canvas.text(contour.label(), best[0], best[1], Anchor.MIDDLE, contour.ink());
+    }
+  }
+
+  private boolean isInside(double x, double y) {
+    return x >= left - 0.5 && x <= right + 0.5 && y >= top - 0.5 && y <= bottom + 0.5;
+  }
+
+  private double x(double value) {
+    return left + plot.x().position(value) * (right - left);
+  }
+
+  private double y(double value) {
+    return bottom - plot.y().position(value) * (bottom - top);
+  }
+}

@@ -1,0 +1,85 @@
+package org.dissi.report.plot;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Rationals;
+import org.dissi.claim.Objective;
+import org.dissi.report.plot.Axis.Scale;
+import org.dissi.report.plot.Series.Style;
+import org.dissi.verify.sweep.Parameter;
+import org.dissi.verify.sweep.Sweep;
+import org.dissi.verify.sweep.Sweep.Point;
+
+/** A curve of proved bounds for each method, and one of what witnesses attain. */
+final class SweepPlot {
+  private static final double LOG_FROM_RATIO = 15;
+
+  private SweepPlot() {}
+
+  static Plot of(Sweep sweep, List<Point> points) {
+    Objective objective = Objects.requireNonNull(sweep.claim().supply().objective());
+    double[] x = Rationals.toDoubles(sweep.values());
+    List<Series> series = new ArrayList<>();
+    for (String method : points.stream().map(Point::method).distinct().toList()) {
+      double[] bounds =
+          sweep.values().stream()
+              .mapToDouble(
+                  value ->
+                      first(
+                          at(points, value)
+                              .filter(p -> p.method().equals(method))
+                              .map(Point::bound)
+                              .filter(Objects::nonNull)))
+              .toArray();
+      series.add(new Series(method, Style.MARKED, Ink.series(series.size()), x, bounds));
+    }
+    Comparator<BigFraction> tightestFirst =
+        objective.minimize() ? Comparator.reverseOrder() : Comparator.naturalOrder();
+    double[] attained =
+        sweep.values().stream()
+            .mapToDouble(
+                value ->
+                    first(
+                        at(points, value)
+                            .map(Point::attained)
+                            .filter(Objects::nonNull)
+                            .sorted(tightestFirst)))
+            .toArray();
+    if (Arrays.stream(attained).anyMatch(Double::isFinite)) {
+      series.add(new Series("attained", Style.DASHED, Ink.MUTED, x, attained));
+    }
+    double[] y =
+        series.stream()
+            .flatMapToDouble(s -> Arrays.stream(s.y()))
+            .filter(Double::isFinite)
+            .toArray();
+    String across =
+        sweep.parameter() == Parameter.SAMPLES ? "number of samples" : "factor on the noise";
+    return new Plot(
+        "Bound against the " + across,
+        "Each dot is a proved bound; where one is missing, nothing was proved. No proof can pass what a witness attains.",
+        axis(across, x),
+        axis(Objects.requireNonNullElse(objective.index(), objective.name()), y),
+        series);
+  }
+
+  private static Stream<Point> at(List<Point> points, BigFraction value) {
+    return points.stream().filter(point -> point.value().equals(value));
+  }
+
+  private static double first(Stream<BigFraction> values) {
+    return values.mapToDouble(Rationals::toDouble).findFirst().orElse(Double.NaN);
+  }
+
+  private static Axis axis(String label, double[] values) {
+    double least = Arrays.stream(values).min().orElse(0);
+    boolean wide =
+        least > 0 && Arrays.stream(values).anyMatch(value -> value >= LOG_FROM_RATIO * least);
+    return Axis.around(label, wide ? Scale.LOG : Scale.LINEAR, Arrays.stream(values));
+  }
+}

@@ -1,0 +1,82 @@
+package org.dissi.report.plot;
+
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Rationals;
+import org.dissi.claim.Objective;
+import org.dissi.claim.Plant;
+import org.dissi.proof.witness.Run;
+import org.dissi.proof.witness.Witness;
+import org.dissi.report.plot.Axis.Scale;
+import org.dissi.report.plot.Series.Style;
+import org.dissi.verify.witness.Replay;
+
+/** A witness's run, and the supply that it accumulates. */
+final class WitnessPlots {
+  private WitnessPlots() {}
+
+  static List<Plot> of(Witness witness) {
+    Replay run = Replay.of(witness);
+    Plant plant = witness.claim().plant();
+    String kind = witness.run().kind() == Run.Kind.CYCLE ? "closes a cycle" : "starts at rest";
+    List<String> names = new ArrayList<>(plant.states());
+    names.addAll(plant.inputs());
+    List<Plot> plots =
+        new ArrayList<>(
+            new Signals("step", 0, Style.LINE)
+                .plots(
+                    "Witness run",
+                    "A run of an allowed system that stays in the region and " + kind + ".",
+                    names,
+                    i ->
+                        i < plant.stateCount()
+                            ? column(run.states(), i)
+                            : column(run.inputs(), i - plant.stateCount())));
+    double[] supply = run.supply();
+    double total = supply[supply.length - 1];
+    Objective objective = witness.claim().supply().objective();
+    BigFraction value = witness.value();
+    String at =
+        objective == null || value == null
+            ? ""
+            : " at "
+                + objective.name()
+                + " = "
+                + Rationals.format(value, 6, RoundingMode.HALF_EVEN);
+    // Rounding can hide a total that the exact check found to be barely negative.
+    String end =
+        total < 0 && Double.isFinite(total)
+            ? "at " + Axis.text(total)
+            : "below zero in the exact check";
+    plots.add(
+        Plot.fitted(
+            "Accumulated supply" + at,
+            "The sum of the supply along the witness run ends "
+                + end
+                + ". In a dissipative system it could not end below zero.",
+            "step",
+            Scale.COUNT,
+            "",
+            List.of(
+                Thinning.series(
+                    "sum of the supply",
+                    supply.length <= 40 ? Style.MARKED : Style.LINE,
+                    Ink.BLUE,
+                    0,
+                    supply),
+                new Series(
+                    "zero",
+                    Style.DASHED,
+                    Ink.LIMIT,
+                    new double[] {0, supply.length - 1.0},
+                    new double[2]))));
+    return plots;
+  }
+
+  private static double[] column(double[][] rows, int index) {
+    return Arrays.stream(rows).mapToDouble(row -> row[index]).toArray();
+  }
+}

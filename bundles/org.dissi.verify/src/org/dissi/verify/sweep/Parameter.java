@@ -1,0 +1,97 @@
+package org.dissi.verify.sweep;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Rationals;
+import org.dissi.claim.Claim;
+import org.dissi.claim.CumulativeNoise;
+import org.dissi.claim.Experiment;
+import org.dissi.verify.fit.Widening;
+import org.jspecify.annotations.Nullable;
+
+/** What a sweep varies. */
+public enum Parameter {
+  /** The first so many samples of each {@code from} clause. An energy bound stays as it is. */
+  SAMPLES,
+  /** A factor on the amplitude of every noise, so its square on an energy. */
+  NOISE;
+
+  private static final int STEPS = 7;
+
+  public String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** From a few more samples than there are unknowns in a row up to all; or factors around 1. */
+  public List<BigFraction> defaults(Claim claim) {
+    if (this == NOISE) {
+      return Stream.of("0.8", "1", "1.25", "1.5", "2", "3").map(Rationals::parse).toList();
+    }
+    int most = mostSamples(claim);
+    int unknowns =
+        claim.plant().next().stream().mapToInt(row -> row.basis().size()).max().orElse(0);
+    double least = Math.max(1, Math.min(most / 2.0, Math.max(2.0 * unknowns, most / 1000.0)));
+    return IntStream.rangeClosed(0, STEPS)
+        .mapToObj(
+            k ->
+                k == STEPS
+                    ? most
+                    : roughly(least * Math.pow(most / least, k / (double) STEPS), most))
+        .distinct()
+        .map(Rationals::of)
+        .toList();
+  }
+
+  private static int roughly(double count, int most) {
+    return Math.min(most, Rationals.round(Math.rint(count), 2).intValue());
+  }
+
+  private static int mostSamples(Claim claim) {
+    return claim.experiments().stream().mapToInt(e -> e.samples().size()).max().orElse(1);
+  }
+
+  /** Why the claim cannot take this value, or null if it can. */
+  @Nullable String objectionTo(Claim claim, BigFraction value) {
+    if (this == NOISE) {
+      return Rationals.sign(value) > 0
+          ? null
+          : "a factor on the noise must be positive, unlike " + Rationals.format(value);
+    }
+    int most = mostSamples(claim);
+    if (!value.equals(Rationals.of(value.intValue()))
+        || value.intValue() < 1
+        || value.intValue() > most) {
+      return "the number of samples must be a whole number from 1 to "
+          + most
+          + ", unlike "
+          + Rationals.format(value);
+    }
+    boolean tied =
+        claim.experiments().stream()
+            .anyMatch(
+                e ->
+                    e.noise() instanceof CumulativeNoise n
+                        && (n.weights() != null || n.cross() != null));
+    return tied
+        ? "the matrices of cumulative(...) fit one number of samples only; sweep the noise instead"
+        : null;
+  }
+
+  Claim apply(Claim claim, BigFraction value) {
+    return claim.withExperiments(
+        claim.experiments().stream()
+            .map(e -> apply(e, value, claim.plant().variableCount()))
+            .toList());
+  }
+
+  private Experiment apply(Experiment experiment, BigFraction value, int variables) {
+    return this == NOISE
+        ? new Experiment(experiment.samples(), Widening.of(experiment.noise(), value, variables))
+        : new Experiment(
+            experiment.samples().slice(0, Math.min(value.intValue(), experiment.samples().size())),
+            experiment.noise());
+  }
+}
