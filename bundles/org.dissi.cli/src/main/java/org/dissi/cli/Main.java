@@ -1,0 +1,37 @@
+package org.dissi.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/** Connects the command line to the process: its streams, Ctrl-C and the exit code. */
+public final class Main {
+  private static final int SECONDS_TO_FINISH = 30;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    // Whatever a library prints must stay out of the results.
+    System.setOut(System.err);
+    Terminal terminal =
+        new Terminal(
+            System.in,
+            new FileOutputStream(FileDescriptor.out),
+            new FileOutputStream(FileDescriptor.err),
+            Boolean.getBoolean("dissi.terminal"));
+    CompletableFuture<Integer> exitCode = new CompletableFuture<>();
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> finishEarly(terminal, exitCode)));
+    int code = Cli.run(terminal, arguments);
+    exitCode.complete(code);
+    System.exit(code);
+  }
+
+  /** After a signal, lets the command print its best results before the process ends. */
+  private static void finishEarly(Terminal terminal, CompletableFuture<Integer> exitCode) {
+    if (!exitCode.isDone() && terminal.interrupt()) {
+      exitCode.completeOnTimeout(ExitCode.FAULT.number(), SECONDS_TO_FINISH, TimeUnit.SECONDS);
+      Runtime.getRuntime().halt(exitCode.join());
+    }
+  }
+}

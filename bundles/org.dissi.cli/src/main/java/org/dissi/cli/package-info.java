@@ -1,0 +1,2 @@
+/** The command line. It holds no mathematics. */
+package org.dissi.cli;

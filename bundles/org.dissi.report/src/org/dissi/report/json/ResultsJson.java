@@ -1,0 +1,88 @@
+package org.dissi.report.json;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Rationals;
+import org.dissi.claim.Objective;
+import org.dissi.proof.Evidence;
+import org.dissi.proof.file.EvidenceFiles;
+import org.dissi.report.Reported;
+import org.dissi.verify.Result;
+import org.jspecify.annotations.Nullable;
+
+/** Collects results and diagnostics into one JSON document. */
+public final class ResultsJson {
+  private static final int FORMAT = 1;
+  private static final int MAX_DIGITS = 40;
+
+  private final JsonArray results = new JsonArray();
+  private final JsonArray diagnostics = new JsonArray();
+
+  public void add(Reported reported) {
+    Result result = reported.result();
+    Result.Proof proof = result.proof();
+    Objective objective = result.claim().supply().objective();
+    boolean minimize = objective != null && objective.minimize();
+    JsonObject json = new JsonObject();
+    json.addProperty("file", reported.file().toString());
+    json.addProperty("line", reported.line());
+    json.addProperty("system", result.claim().plant().name());
+    json.addProperty("name", result.claim().name());
+    json.addProperty("verdict", result.verdict().word());
+    json.addProperty("message", result.message());
+    json.addProperty("method", proof == null ? null : proof.method());
+    json.addProperty("bound", decimal(result.bound(), minimize));
+    json.addProperty("attained", decimal(result.attained(), !minimize));
+    json.addProperty("certificate", stored(reported, proof == null ? null : proof.certificate()));
+    json.addProperty("witness", stored(reported, result.witness()));
+    json.addProperty("contradiction", stored(reported, result.contradiction()));
+    json.addProperty("seconds", Json.seconds(result.seconds()));
+    json.add("notes", strings(result.notes()));
+    json.add("assumptions", strings(result.assumptions()));
+    json.addProperty("storage", proof == null ? null : proof.formula());
+    json.addProperty("clauses", proof == null ? null : proof.clauses());
+    results.add(json);
+  }
+
+  public void addDiagnostic(
+      Path file, int line, int column, String severity, String code, String message) {
+    JsonObject json = new JsonObject();
+    json.addProperty("file", file.toString());
+    json.addProperty("line", line);
+    json.addProperty("column", column);
+    json.addProperty("severity", severity);
+    json.addProperty("code", code);
+    json.addProperty("message", message);
+    diagnostics.add(json);
+  }
+
+  public String text() {
+    JsonObject json = new JsonObject();
+    json.addProperty("format", FORMAT);
+    json.add("results", results);
+    json.add("diagnostics", diagnostics);
+    return Json.text(json);
+  }
+
+  private static @Nullable String stored(Reported reported, @Nullable Evidence evidence) {
+    Path file = evidence == null ? null : reported.evidence().get(EvidenceFiles.kind(evidence));
+    return file == null ? null : file.toString();
+  }
+
+  /** A short decimal stays as it is; any other value is rounded to its safe side. */
+  private static @Nullable BigDecimal decimal(@Nullable BigFraction value, boolean up) {
+    RoundingMode side = up ? RoundingMode.CEILING : RoundingMode.FLOOR;
+    return value == null ? null : new BigDecimal(Rationals.format(value, MAX_DIGITS, side));
+  }
+
+  private static JsonArray strings(List<String> texts) {
+    JsonArray array = new JsonArray();
+    texts.forEach(array::add);
+    return array;
+  }
+}

@@ -1,0 +1,2 @@
+/** Results for programs. A field, once there, is never removed. */
+package org.dissi.report.json;

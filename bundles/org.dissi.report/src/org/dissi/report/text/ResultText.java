@@ -1,0 +1,84 @@
+package org.dissi.report.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.dissi.report.Reported;
+import org.dissi.verify.Result;
+import org.dissi.verify.Verdict;
+
+/** A result as a headline that names its place, with the details indented below it. */
+public final class ResultText {
+  private static final int WIDTH = 100;
+  private static final int LABEL_WIDTH = 14;
+
+  private ResultText() {}
+
+  public static List<String> of(Reported reported) {
+    Result result = reported.result();
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        String.format(
+            Locale.ROOT,
+            "%s:%d: %s (%.1f s)",
+            reported.file(),
+            reported.line(),
+            reported.name(),
+            result.seconds()));
+    lines.add("  " + result.message());
+    result.notes().forEach(note -> wrap("  ", note, lines));
+    Result.Proof proof = result.proof();
+    if (proof != null) {
+      wrap(label("storage"), proof.formula(), lines);
+    }
+    String label = "assumes";
+    for (String assumption : result.assumptions()) {
+      wrap(label(label) + "- ", assumption, lines);
+      label = "";
+    }
+    if (proof != null && !proof.clauses().isBlank()) {
+      lines.add(label("reproduce") + proof.clauses());
+    }
+    reported.evidence().forEach((kind, path) -> lines.add(label(kind) + path));
+    return lines;
+  }
+
+  /** Such as "3 claims: 2 proved, 1 refuted". */
+  public static String summary(List<Result> results) {
+    List<String> counts = new ArrayList<>();
+    for (Verdict verdict : Verdict.values()) {
+      long count = results.stream().filter(result -> result.verdict() == verdict).count();
+      if (count > 0) {
+        counts.add(count + " " + verdict.word());
+      }
+    }
+    return results.size()
+        + (results.size() == 1 ? " claim: " : " claims: ")
+        + String.join(", ", counts);
+  }
+
+  private static String label(String word) {
+    return "  " + word + " ".repeat(Math.max(1, LABEL_WIDTH - word.length()));
+  }
+
+  /** Breaks at spaces, and keeps the text's own line breaks. */
+  private static void wrap(String prefix, String text, List<String> lines) {
+    int room = WIDTH - prefix.length();
+    String start = prefix;
+    for (String paragraph : text.lines().toList()) {
+      int from = 0;
+      while (from < paragraph.length()) {
+        int to = paragraph.lastIndexOf(' ', from + room);
+        if (to <= from) {
+          to = paragraph.indexOf(' ', from + room);
+        }
+        if (to < 0 || paragraph.length() - from <= room) {
+          to = paragraph.length();
+        }
+        lines.add(start + paragraph.substring(from, to));
+        start = " ".repeat(prefix.length());
+        from = to + 1;
+      }
+    }
+  }
+}

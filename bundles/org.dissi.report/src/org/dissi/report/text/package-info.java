@@ -1,0 +1,2 @@
+/** Results for a person at a terminal. */
+package org.dissi.report.text;
