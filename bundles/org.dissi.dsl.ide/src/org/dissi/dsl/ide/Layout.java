@@ -1,7 +1,7 @@
 package org.dissi.dsl.ide;
 
 /** How a text is laid out, for the lines that are added to it. */
-final class Layout {
+public final class Layout {
   static final String INDENT = "    ";
 
   private Layout() {}
@@ -14,7 +14,7 @@ final class Layout {
   }
 
   /** A line end, and the indentation of the line that holds the offset. */
-  static String nextLine(String text, int offset) {
+  public static String nextLine(String text, int offset) {
     int start =
         Math.max(text.lastIndexOf('\n', offset - 1), text.lastIndexOf('\r', offset - 1)) + 1;
     int end = start;

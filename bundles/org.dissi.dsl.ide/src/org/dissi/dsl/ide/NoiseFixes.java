@@ -1,5 +1,6 @@
 package org.dissi.dsl.ide;
 
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -14,8 +15,10 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.Rationals;
+import org.dissi.dsl.ClaimSource;
 import org.dissi.dsl.Span;
 import org.dissi.dsl.Specification;
+import org.dissi.dsl.SpecificationException;
 import org.dissi.dsl.dissi.Constant;
 import org.dissi.dsl.dissi.Expression;
 import org.dissi.dsl.dissi.FromClause;
@@ -28,7 +31,10 @@ import org.dissi.dsl.dissi.NumberLiteral;
 import org.dissi.dsl.dissi.Power;
 import org.dissi.dsl.dissi.Product;
 import org.dissi.dsl.dissi.Reference;
+import org.dissi.dsl.dissi.Signed;
 import org.dissi.dsl.dissi.Sum;
+import org.dissi.dsl.dissi.SystemDecl;
+import org.dissi.dsl.dissi.Verify;
 import org.dissi.dsl.generator.ClaimPlan;
 import org.dissi.dsl.generator.Invalid;
 import org.dissi.dsl.generator.SystemPlan;
@@ -65,7 +71,9 @@ final class NoiseFixes {
                     && !noises.isEmpty()
                     && !progress.cancelled()
                     && tried.add(claim.from().stream().map(NoiseFixes::unplaced).toList())) {
-                  widen(system, noises, repairs(claim, progress)).ifPresent(fixes::add);
+                  widen(system, noises, repairs(claim, progress))
+                      .filter(fix -> cures(specification, verify, fix, progress))
+                      .ifPresent(fixes::add);
                 }
               });
     }
@@ -85,6 +93,24 @@ final class NoiseFixes {
     } catch (Invalid | CancellationException e) {
       // Data that cannot be read have their own diagnostics, and contradict nothing.
       return List.of();
+    }
+  }
+
+  /** Scaling about zero does not help every set that lies off zero, so each fix is tried out. */
+  private static boolean cures(
+      Specification specification, Verify verify, Fix fix, Progress progress) {
+    String name = ((SystemDecl) verify.eContainer()).getName() + "." + verify.getName();
+    Specification fixed =
+        Specification.parse(Edit.apply(specification.text(), fix.edits()), specification.file());
+    try {
+      ClaimSource claim =
+          fixed.claims().stream()
+              .filter(one -> one.qualifiedName().equals(name))
+              .findFirst()
+              .orElseThrow();
+      return Consistency.of(claim.claim(), progress) instanceof Consistency.Allowed;
+    } catch (SpecificationException | CancellationException e) {
+      return false;
     }
   }
 
@@ -172,7 +198,7 @@ final class NoiseFixes {
 
   private static @Nullable BigFraction valueOf(SystemPlan system, Expression expression) {
     if (expression instanceof NumberLiteral literal) {
-      return Rationals.parse(Values.plainNumber(literal.getText()));
+      return valueOf(literal);
     }
     Polynomial value =
         expression instanceof Reference reference && reference.getTarget() instanceof Constant
@@ -192,6 +218,18 @@ final class NoiseFixes {
           : List.of(
               multiplied(arguments.get(1), times), multiplied(arguments.get(2), times + "^2"));
     }
+    List<Inequality> inequalities = noise.getConstraints().getInequalities();
+    if (inequalities.stream().allMatch(NoiseFixes::isInterval)) {
+      return inequalities.stream()
+          .flatMap(
+              interval -> EcoreUtil2.getAllContentsOfType(interval, NumberLiteral.class).stream())
+          .map(
+              end ->
+                  new Edit(
+                      Nodes.span(end),
+                      Rationals.format(valueOf(end).multiply(factor), 4, RoundingMode.UP)))
+          .toList();
+    }
     return EcoreUtil2.getAllContentsOfType(noise, Reference.class).stream()
         .filter(use -> use.getTarget() instanceof Local)
         .map(
@@ -202,6 +240,20 @@ final class NoiseFixes {
                   use.eContainer() instanceof Power ? "(" + divided + ")" : divided);
             })
         .toList();
+  }
+
+  /** Whether it compares a channel with plain numbers: -0.1 <= d <= 0.2. */
+  private static boolean isInterval(Inequality inequality) {
+    return inequality.getSides().stream()
+        .map(side -> side instanceof Signed signed ? signed.getOperand() : side)
+        .allMatch(
+            side ->
+                side instanceof NumberLiteral
+                    || (side instanceof Reference name && name.getTarget() instanceof Local));
+  }
+
+  private static BigFraction valueOf(NumberLiteral literal) {
+    return Rationals.parse(Values.plainNumber(literal.getText()));
   }
 
   private static Edit multiplied(Expression expression, String factor) {

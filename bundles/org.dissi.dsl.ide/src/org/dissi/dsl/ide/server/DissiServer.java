@@ -1,0 +1,150 @@
+package org.dissi.dsl.ide.server;
+
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import org.eclipse.lsp4j.CodeLensOptions;
+import org.eclipse.lsp4j.CompletionOptions;
+import org.eclipse.lsp4j.DidChangeConfigurationParams;
+import org.eclipse.lsp4j.DidChangeWatchedFilesParams;
+import org.eclipse.lsp4j.ExecuteCommandOptions;
+import org.eclipse.lsp4j.ExecuteCommandParams;
+import org.eclipse.lsp4j.InitializeParams;
+import org.eclipse.lsp4j.InitializeResult;
+import org.eclipse.lsp4j.RenameOptions;
+import org.eclipse.lsp4j.SemanticTokensWithRegistrationOptions;
+import org.eclipse.lsp4j.ServerCapabilities;
+import org.eclipse.lsp4j.ServerInfo;
+import org.eclipse.lsp4j.SetTraceParams;
+import org.eclipse.lsp4j.TextDocumentSyncKind;
+import org.eclipse.lsp4j.TextDocumentSyncOptions;
+import org.eclipse.lsp4j.WorkDoneProgressCancelParams;
+import org.eclipse.lsp4j.jsonrpc.Launcher;
+import org.eclipse.lsp4j.launch.LSPLauncher;
+import org.eclipse.lsp4j.services.LanguageClient;
+import org.eclipse.lsp4j.services.LanguageServer;
+import org.eclipse.lsp4j.services.TextDocumentService;
+import org.eclipse.lsp4j.services.WorkspaceService;
+
+/** Serves the {@link EditorServices}, and verification, over the Language Server Protocol. */
+public final class DissiServer implements LanguageServer {
+  private final Session session = new Session();
+  private final Documents documents = new Documents(session);
+  private final Verifications verifications = new Verifications(session, documents);
+  private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+  private volatile boolean shutDown;
+
+  private DissiServer() {}
+
+  /**
+   * Serves one client, until it says "exit" or closes the input.
+   *
+   * @return the exit code that the protocol asks for: 0 after a shutdown request, otherwise 1
+   */
+  public static int run(InputStream input, OutputStream output) {
+    DissiServer server = new DissiServer();
+    ExecutorService threads = server.session.threads();
+    Launcher<LanguageClient> launcher =
+        LSPLauncher.createServerLauncher(server, input, output, threads, null);
+    server.session.connect(launcher.getRemoteProxy());
+    Future<Void> listening = launcher.startListening();
+    threads.execute(() -> server.endAfter(listening));
+    try {
+      return server.ended.join() ? 0 : 1;
+    } finally {
+      server.verifications.cancelAll();
+      server.documents.close();
+      threads.shutdownNow();
+    }
+  }
+
+  private void endAfter(Future<Void> listening) {
+    try {
+      listening.get();
+      ended.complete(shutDown);
+    } catch (ExecutionException | InterruptedException e) {
+      ended.complete(false);
+    }
+  }
+
+  @Override
+  public CompletableFuture<InitializeResult> initialize(InitializeParams params) {
+    session.declare(params.getCapabilities());
+    TextDocumentSyncOptions sync = new TextDocumentSyncOptions();
+    sync.setOpenClose(true);
+    sync.setChange(TextDocumentSyncKind.Full);
+    sync.setSave(true);
+    ServerCapabilities capabilities = new ServerCapabilities();
+    capabilities.setTextDocumentSync(sync);
+    capabilities.setCompletionProvider(new CompletionOptions(false, List.of("\"", "/", "(")));
+    capabilities.setHoverProvider(true);
+    capabilities.setDefinitionProvider(true);
+    capabilities.setReferencesProvider(true);
+    capabilities.setDocumentHighlightProvider(true);
+    capabilities.setDocumentSymbolProvider(true);
+    capabilities.setRenameProvider(new RenameOptions(true));
+    capabilities.setDocumentFormattingProvider(true);
+    capabilities.setFoldingRangeProvider(true);
+    capabilities.setCodeActionProvider(true);
+    capabilities.setCodeLensProvider(new CodeLensOptions(false));
+    capabilities.setSemanticTokensProvider(
+        new SemanticTokensWithRegistrationOptions(Colours.legend(), true));
+    ExecuteCommandOptions commands =
+        new ExecuteCommandOptions(List.of(Verifications.VERIFY, Verifications.CANCEL));
+    commands.setWorkDoneProgress(true);
+    capabilities.setExecuteCommandProvider(commands);
+    return CompletableFuture.completedFuture(
+        new InitializeResult(capabilities, new ServerInfo("Dissi")));
+  }
+
+  @Override
+  public CompletableFuture<Object> shutdown() {
+    shutDown = true;
+    verifications.cancelAll();
+    return CompletableFuture.completedFuture(null);
+  }
+
+  @Override
+  public void exit() {
+    ended.complete(shutDown);
+  }
+
+  @Override
+  public void cancelProgress(WorkDoneProgressCancelParams params) {
+    verifications.cancel(params.getToken());
+  }
+
+  @Override
+  public void setTrace(SetTraceParams params) {
+    // There is no trace to switch, and the default would throw.
+  }
+
+  @Override
+  public TextDocumentService getTextDocumentService() {
+    return new TextServices(session, documents);
+  }
+
+  @Override
+  public WorkspaceService getWorkspaceService() {
+    return new WorkspaceService() {
+      @Override
+      public CompletableFuture<Object> executeCommand(ExecuteCommandParams params) {
+        return verifications.execute(params);
+      }
+
+      @Override
+      public void didChangeWatchedFiles(DidChangeWatchedFilesParams params) {
+        documents.checkDataFiles();
+      }
+
+      @Override
+      public void didChangeConfiguration(DidChangeConfigurationParams params) {
+        // The server has no settings.
+      }
+    };
+  }
+}

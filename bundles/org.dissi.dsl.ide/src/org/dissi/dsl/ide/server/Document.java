@@ -1,0 +1,118 @@
+package org.dissi.dsl.ide.server;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.dissi.dsl.ClaimSource;
+import org.dissi.verify.Verdict;
+import org.eclipse.lsp4j.CodeLens;
+import org.eclipse.lsp4j.Command;
+import org.eclipse.lsp4j.Diagnostic;
+import org.eclipse.lsp4j.DiagnosticSeverity;
+
+/** An open document, and what has become of its claims, by their qualified names. */
+final class Document {
+  /**
+   * A claim's last result.
+   *
+   * @param fingerprint of the claim when its verification began
+   */
+  record Outcome(String fingerprint, Verdict verdict, String message, List<String> notes) {}
+
+  final Map<String, Outcome> outcomes = new ConcurrentHashMap<>();
+  final Set<String> running = ConcurrentHashMap.newKeySet();
+  private Snapshot snapshot;
+
+  Document(Snapshot snapshot) {
+    this.snapshot = snapshot;
+  }
+
+  synchronized Snapshot snapshot() {
+    return snapshot;
+  }
+
+  synchronized void edited(int version, String text) {
+    snapshot = new Snapshot(snapshot.uri, version, text);
+  }
+
+  synchronized Snapshot reparse() {
+    snapshot = snapshot.afresh();
+    return snapshot;
+  }
+
+  /** The verdicts as diagnostics. One that no longer fits its claim is a hint that says so. */
+  List<Diagnostic> verdicts(Snapshot now) {
+    List<Diagnostic> verdicts = new ArrayList<>();
+    for (ClaimSource claim : now.specification().claims()) {
+      Outcome outcome = outcomes.get(claim.qualifiedName());
+      if (outcome != null && isCurrent(outcome, claim)) {
+        String message =
+            Stream.concat(Stream.of(outcome.message), outcome.notes.stream())
+                .collect(Collectors.joining("\n"));
+        verdicts.add(
+            new Diagnostic(
+                now.range(claim.header()),
+                message,
+                severity(outcome.verdict),
+                "dissi",
+                outcome.verdict.word()));
+      } else if (outcome != null) {
+        verdicts.add(
+            new Diagnostic(
+                now.range(claim.header()),
+                stale(outcome),
+                DiagnosticSeverity.Hint,
+                "dissi",
+                "out-of-date"));
+      }
+    }
+    return verdicts;
+  }
+
+  /** The command for a claim: to stop it while it runs, otherwise to verify it. */
+  Command command(Snapshot now, ClaimSource claim) {
+    return running.contains(claim.qualifiedName())
+        ? new Command("Stop verifying", Verifications.CANCEL, List.of(now.uri))
+        : new Command(
+            "Verify " + claim.name(),
+            Verifications.VERIFY,
+            List.of(now.uri, claim.qualifiedName()));
+  }
+
+  /** A lens for each claim, which also shows its last result. */
+  List<CodeLens> lenses(Snapshot now) {
+    List<CodeLens> lenses = new ArrayList<>();
+    for (ClaimSource claim : now.specification().claims()) {
+      Command command = command(now, claim);
+      Outcome outcome = outcomes.get(claim.qualifiedName());
+      if (outcome != null) {
+        command.setTitle(
+            command.getTitle()
+                + " | "
+                + (isCurrent(outcome, claim) ? outcome.message : stale(outcome)));
+      }
+      lenses.add(new CodeLens(now.range(claim.header()), command, null));
+    }
+    return lenses;
+  }
+
+  private static boolean isCurrent(Outcome outcome, ClaimSource claim) {
+    return outcome.fingerprint.equals(claim.fingerprint());
+  }
+
+  private static String stale(Outcome outcome) {
+    return "out of date: the claim or its data have changed (was " + outcome.verdict.word() + ")";
+  }
+
+  private static DiagnosticSeverity severity(Verdict verdict) {
+    return switch (verdict) {
+      case PROVED -> DiagnosticSeverity.Information;
+      case INCONCLUSIVE -> DiagnosticSeverity.Warning;
+      case REFUTED, INCONSISTENT -> DiagnosticSeverity.Error;
+    };
+  }
+}

@@ -1,0 +1,129 @@
+package org.dissi.dsl.ide.server;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.dissi.dsl.Span;
+import org.dissi.dsl.ide.Completion;
+import org.dissi.dsl.ide.Edit;
+import org.dissi.dsl.ide.Fix;
+import org.dissi.dsl.ide.Kind;
+import org.dissi.dsl.ide.Layout;
+import org.dissi.dsl.ide.OutlineEntry;
+import org.eclipse.lsp4j.CodeAction;
+import org.eclipse.lsp4j.CodeActionKind;
+import org.eclipse.lsp4j.CompletionItem;
+import org.eclipse.lsp4j.CompletionItemKind;
+import org.eclipse.lsp4j.DocumentSymbol;
+import org.eclipse.lsp4j.Hover;
+import org.eclipse.lsp4j.InsertTextFormat;
+import org.eclipse.lsp4j.MarkupContent;
+import org.eclipse.lsp4j.MarkupKind;
+import org.eclipse.lsp4j.SymbolKind;
+import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.WorkspaceEdit;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+
+/** The editor services' records in the protocol's terms. */
+final class Items {
+  private Items() {}
+
+  static List<CompletionItem> completions(
+      Snapshot snapshot, List<Completion> completions, boolean snippets) {
+    List<CompletionItem> items = new ArrayList<>();
+    for (Completion completion : completions) {
+      CompletionItem item = new CompletionItem(completion.label());
+      item.setKind(completionKind(completion.kind()));
+      item.setDetail(completion.detail());
+      item.setSortText(String.format(Locale.ROOT, "%05d", items.size()));
+      item.setInsertTextFormat(snippets ? InsertTextFormat.Snippet : InsertTextFormat.PlainText);
+      // Editors indent the lines of a snippet themselves.
+      String text =
+          snippets
+              ? snippet(completion)
+                  .replace(Layout.nextLine(snapshot.text, completion.replaced().offset()), "\n")
+              : completion.text();
+      item.setTextEdit(Either.forLeft(new TextEdit(snapshot.range(completion.replaced()), text)));
+      items.add(item);
+    }
+    return items;
+  }
+
+  private static String snippet(Completion completion) {
+    StringBuilder snippet = new StringBuilder();
+    String text = completion.text();
+    int done = 0;
+    int number = 0;
+    for (Span field : completion.fields()) {
+      snippet
+          .append(escape(text.substring(done, field.offset())))
+          .append("${")
+          .append(++number)
+          .append(':')
+          .append(escape(text.substring(field.offset(), field.end())))
+          .append('}');
+      done = field.end();
+    }
+    return snippet.append(escape(text.substring(done))).toString();
+  }
+
+  /** No field holds a brace, and outside one a brace needs no escape. */
+  private static String escape(String text) {
+    return text.replace("\\", "\\\\").replace("$", "\\$");
+  }
+
+  private static CompletionItemKind completionKind(Kind kind) {
+    return switch (kind) {
+      case KEYWORD -> CompletionItemKind.Keyword;
+      case TEMPLATE -> CompletionItemKind.Snippet;
+      case FUNCTION, SUPPLY -> CompletionItemKind.Function;
+      case CONSTANT -> CompletionItemKind.Constant;
+      case FILE -> CompletionItemKind.File;
+      case FOLDER -> CompletionItemKind.Folder;
+      case COLUMN -> CompletionItemKind.Field;
+      case STATE, INPUT, OUTPUT, PARAMETER -> CompletionItemKind.Variable;
+      default -> CompletionItemKind.Reference;
+    };
+  }
+
+  static DocumentSymbol symbol(Snapshot snapshot, OutlineEntry entry) {
+    SymbolKind kind =
+        switch (entry.kind()) {
+          case SYSTEM -> SymbolKind.Module;
+          case CLAIM -> SymbolKind.Method;
+          case CONSTANT -> SymbolKind.Constant;
+          case SUPPLY, NEXT -> SymbolKind.Function;
+          case BASIS -> SymbolKind.Array;
+          case DATA -> SymbolKind.File;
+          case REGION, NOISE -> SymbolKind.Struct;
+          default -> SymbolKind.Variable;
+        };
+    return new DocumentSymbol(
+        entry.name(),
+        kind,
+        snapshot.range(entry.span()),
+        snapshot.range(entry.selection()),
+        entry.detail(),
+        entry.children().stream().map(child -> symbol(snapshot, child)).toList());
+  }
+
+  /** All of it is fenced, so that neither formulas nor names from a file are read as Markdown. */
+  static Hover hover(Snapshot snapshot, org.dissi.dsl.ide.Hover hover) {
+    String text = (hover.code() + "\n\n" + hover.text()).strip().replace('`', '\'');
+    return new Hover(
+        new MarkupContent(MarkupKind.MARKDOWN, "```text\n" + text + "\n```"),
+        snapshot.range(hover.span()));
+  }
+
+  static CodeAction action(Snapshot snapshot, Fix fix) {
+    CodeAction action = new CodeAction(fix.title());
+    action.setKind(CodeActionKind.QuickFix);
+    action.setEdit(edit(snapshot, fix.edits()));
+    return action;
+  }
+
+  static WorkspaceEdit edit(Snapshot snapshot, List<Edit> edits) {
+    return new WorkspaceEdit(Map.of(snapshot.uri, snapshot.edits(edits)));
+  }
+}

@@ -1,0 +1,180 @@
+package org.dissi.dsl.ide.server;
+
+import com.google.gson.JsonPrimitive;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.Stream;
+import org.dissi.algebra.Rationals;
+import org.dissi.dsl.ClaimSource;
+import org.dissi.dsl.SpecificationException;
+import org.dissi.verify.Result;
+import org.dissi.verify.Verdict;
+import org.dissi.verify.Verifier;
+import org.eclipse.lsp4j.ExecuteCommandParams;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the commands. Claims are verified one at a time, as each uses all cores. */
+final class Verifications {
+  /** Takes a document's URI and, for one claim, its name or {@code System.name}. */
+  static final String VERIFY = "dissi.verify";
+
+  /** Takes a document's URI; without one it stops everything. */
+  static final String CANCEL = "dissi.cancel";
+
+  private final Session session;
+  private final Documents documents;
+  private final Set<Run> runs = ConcurrentHashMap.newKeySet();
+  private final AtomicInteger tokens = new AtomicInteger();
+  private final Lock turn = new ReentrantLock(true);
+
+  Verifications(Session session, Documents documents) {
+    this.session = session;
+    this.documents = documents;
+  }
+
+  CompletableFuture<Object> execute(ExecuteCommandParams params) {
+    List<String> arguments =
+        Stream.ofNullable(params.getArguments())
+            .flatMap(List::stream)
+            .map(
+                argument ->
+                    argument instanceof JsonPrimitive text
+                        ? text.getAsString()
+                        : String.valueOf(argument))
+            .toList();
+    if (params.getCommand().equals(CANCEL)) {
+      runs.stream()
+          .filter(
+              run -> arguments.isEmpty() || run.document.snapshot().uri.equals(arguments.get(0)))
+          .forEach(Run::stop);
+      return CompletableFuture.completedFuture(null);
+    }
+    if (!params.getCommand().equals(VERIFY) || arguments.isEmpty()) {
+      throw Session.refusal(
+          "The commands are " + VERIFY + ", with a document's URI, and " + CANCEL + ".");
+    }
+    return start(
+        documents.get(arguments.get(0)),
+        arguments.size() > 1 ? arguments.get(1) : null,
+        params.getWorkDoneToken());
+  }
+
+  void cancel(Either<String, Integer> token) {
+    runs.stream().filter(run -> run.has(token)).forEach(Run::stop);
+  }
+
+  void cancelAll() {
+    runs.forEach(Run::stop);
+  }
+
+  /** The run is registered at once, so that a cancellation right after the command finds it. */
+  private CompletableFuture<Object> start(
+      Document document, @Nullable String only, @Nullable Either<String, Integer> token) {
+    Snapshot snapshot = document.snapshot().afresh();
+    CompletableFuture<Object> answer = new CompletableFuture<>();
+    Run run =
+        new Run(
+            session,
+            document,
+            token != null ? token : Either.forLeft("dissi-" + tokens.incrementAndGet()),
+            answer::isCancelled);
+    runs.add(run);
+    session
+        .threads()
+        .execute(
+            () -> {
+              try {
+                answer.complete(verify(run, chosen(snapshot, only), token != null));
+              } catch (RuntimeException | OutOfMemoryError e) {
+                answer.completeExceptionally(e);
+              } finally {
+                runs.remove(run);
+              }
+            });
+    return answer;
+  }
+
+  private static List<ClaimSource> chosen(Snapshot snapshot, @Nullable String only) {
+    if (!snapshot.specification().isValid()) {
+      throw Session.refusal("The file has errors. Correct them, then verify.");
+    }
+    List<ClaimSource> claims =
+        snapshot.specification().claims().stream()
+            .filter(
+                claim ->
+                    only == null || only.equals(claim.name()) || only.equals(claim.qualifiedName()))
+            .toList();
+    if (claims.isEmpty()) {
+      throw Session.refusal(
+          only == null ? "The file has no claim." : "The file has no claim named " + only + ".");
+    }
+    return claims;
+  }
+
+  private List<Map<String, Object>> verify(
+      Run run, List<ClaimSource> claims, boolean tokenIsClients) {
+    List<Map<String, Object>> results = new ArrayList<>();
+    run.begin(tokenIsClients);
+    turn.lock();
+    try {
+      for (ClaimSource claim : claims) {
+        if (!run.cancelled()) {
+          results.add(summary(claim, verify(run, claim)));
+        }
+      }
+      return results;
+    } catch (SpecificationException e) {
+      throw Session.refusal(e.diagnostics().get(0).message());
+    } finally {
+      turn.unlock();
+      run.end();
+    }
+  }
+
+  private Result verify(Run run, ClaimSource claim) throws SpecificationException {
+    Document document = run.document;
+    document.running.add(claim.qualifiedName());
+    session.refreshLenses();
+    run.start(claim.name());
+    try {
+      // Taken first, so that an edit during the run leaves the verdict out of date.
+      String fingerprint = claim.fingerprint();
+      Result result = Verifier.verify(claim.claim(), claim.settings(), run);
+      if (!run.cancelled() || result.verdict() != Verdict.INCONCLUSIVE) {
+        document.outcomes.put(
+            claim.qualifiedName(),
+            new Document.Outcome(fingerprint, result.verdict(), result.message(), result.notes()));
+      }
+      return result;
+    } finally {
+      document.running.remove(claim.qualifiedName());
+      documents.refresh(document);
+    }
+  }
+
+  private static Map<String, Object> summary(ClaimSource claim, Result result) {
+    Map<String, Object> summary = new LinkedHashMap<>();
+    summary.put("system", claim.systemName());
+    summary.put("name", claim.name());
+    summary.put("verdict", result.verdict().word());
+    summary.put("message", result.message());
+    Optional.ofNullable(result.bound())
+        .ifPresent(
+            bound ->
+                summary.put(
+                    "bound", new BigDecimal(Rationals.format(bound, 17, RoundingMode.HALF_EVEN))));
+    return summary;
+  }
+}
