@@ -70,7 +70,10 @@ public final class ResultsJson {
   }
 
   private static @Nullable String stored(Reported reported, @Nullable Evidence evidence) {
-    Path file = evidence == null ? null : reported.evidence().get(EvidenceFiles.kind(evidence));
+    Path file =
+        evidence == null || reported.evidence().isEmpty()
+            ? null
+            : reported.evidence().get(EvidenceFiles.kind(evidence));
     return file == null ? null : file.toString();
   }
 

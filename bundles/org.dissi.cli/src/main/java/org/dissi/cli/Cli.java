@@ -96,6 +96,7 @@ final class Cli {
     commands.put("check", new CheckCommand());
     commands.put("recheck", new RecheckCommand());
     commands.put("inspect", new InspectCommand());
+    commands.put("sweep", new SweepCommand());
     commands.put("export", new ExportCommand());
     commands.put("solve", new SolveCommand());
     commands.put("ide", new IdeCommand());

@@ -69,9 +69,13 @@ final class ProgressLine implements Progress, AutoCloseable {
   public synchronized void close() {
     timer.cancel();
     closed = true;
-    if (drawn) {
-      terminal.err().print(ERASE);
-    }
+    erase();
+  }
+
+  /** Prints to standard output, which may share the screen with the live line. */
+  synchronized void printResult(String text) {
+    erase();
+    terminal.out().println(text);
   }
 
   boolean isShown() {
@@ -80,6 +84,13 @@ final class ProgressLine implements Progress, AutoCloseable {
 
   double seconds() {
     return (System.nanoTime() - start) / 1e9;
+  }
+
+  private void erase() {
+    if (drawn) {
+      terminal.err().print(ERASE);
+      drawn = false;
+    }
   }
 
   private void log() {

@@ -10,10 +10,12 @@ final class ProgressOptions {
       names = "--timeout",
       paramLabel = "SECONDS",
       converter = Seconds.class,
-      description = "Stop each claim or solve after this time, and keep the best result so far.")
+      description = "Stop each claim, sweep or solve after this time, and keep what it has.")
   double timeout = Double.POSITIVE_INFINITY;
 
-  @Option(names = "--verbose", description = "Print each step to standard error.")
+  @Option(
+      names = "--verbose",
+      description = "Print each step, and the solver's log, to standard error.")
   boolean verbose;
 
   ProgressLine start(Terminal terminal, String title) {

@@ -74,6 +74,9 @@ final class VerifyCommand implements Subcommand {
     for (Job job : jobs) {
       Result result = attempt(job, terminal, findings);
       if (result != null) {
+        if (progress.verbose) {
+          result.log().forEach(terminal.err()::println);
+        }
         Map<String, Path> files =
             folder == null ? Map.of() : keep(job, result, folder, names, findings);
         findings.add(new Reported(job.file(), job.source().line(), result, files));
