@@ -2,27 +2,48 @@ package org.dissi.proof.witness;
 
 import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.RationalMatrix;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Inputs, and the state from which they act.
- *
- * @param start the first state, or for a cycle the centre of the box that holds it
- * @param radius that box's half-width for each state; zeros where the start is exact
- * @param inputs the inputs of each step
- */
-public record Run(
-    Kind kind, List<BigFraction> start, List<BigFraction> radius, List<List<BigFraction>> inputs) {
-  /** Why the total supply of a run cannot be negative in a dissipative system. */
-  public enum Kind {
-    /** It starts at the origin, where nothing is stored. */
-    FROM_REST,
-    /** It ends where it starts. */
-    CYCLE
+/** A run on which a dissipative system's total supply cannot be negative. */
+public sealed interface Run {
+  /** The inputs of each step. */
+  List<List<BigFraction>> inputs();
+
+  /**
+   * Starts at the origin, where nothing is stored.
+   *
+   * @param lastInput puts the last state into the region, where storage is ≥ 0; it is not applied
+   */
+  record FromRest(List<List<BigFraction>> inputs, List<BigFraction> lastInput) implements Run {
+    public FromRest {
+      inputs = inputs.stream().map(List::copyOf).toList();
+      lastInput = List.copyOf(lastInput);
+    }
   }
 
-  public Run {
-    start = List.copyOf(start);
-    radius = List.copyOf(radius);
-    inputs = inputs.stream().map(List::copyOf).toList();
+  /**
+   * Ends where it starts.
+   *
+   * @param box null if the start is exact; otherwise the true start lies in it, around this one
+   */
+  record Cycle(List<BigFraction> start, @Nullable Box box, List<List<BigFraction>> inputs)
+      implements Run {
+    public Cycle {
+      start = List.copyOf(start);
+      inputs = inputs.stream().map(List::copyOf).toList();
+    }
+  }
+
+  /**
+   * Where a cycle's start lies.
+   *
+   * @param radius the half-width for each state
+   * @param preconditioner near (I − J)⁻¹, where J is the last state's derivative by the first
+   */
+  record Box(List<BigFraction> radius, RationalMatrix preconditioner) {
+    public Box {
+      radius = List.copyOf(radius);
+    }
   }
 }

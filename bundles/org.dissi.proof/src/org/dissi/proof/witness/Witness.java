@@ -1,13 +1,24 @@
 package org.dissi.proof.witness;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Polynomial;
+import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
+import org.dissi.claim.Objective;
 import org.dissi.proof.Evidence;
+import org.dissi.proof.Membership;
 import org.dissi.proof.Rejection;
 import org.jspecify.annotations.Nullable;
 
-/** An allowed system, and a run of it in the region whose total supply is negative. */
+/**
+ * An allowed system, and a run of it in the region whose total supply is negative. Summing the
+ * dissipation inequality along the run shows that no storage function exists.
+ *
+ * @param value of the objective: the claim fails there and at every better value; null without one
+ * @param everyValue whether it fails at all values of the objective
+ */
 public record Witness(
     Claim claim,
     @Nullable BigFraction value,
@@ -15,8 +26,89 @@ public record Witness(
     List<BigFraction> coefficients,
     Run run)
     implements Evidence {
+  private static final int FEWEST_BITS = 128;
+  private static final int MOST_BITS = 8192;
+
+  /** Products of 64-bit words that an attempt with more than the fewest bits may need. */
+  private static final double MOST_WORK = 2e9;
+
+  public Witness {
+    coefficients = List.copyOf(coefficients);
+  }
+
   @Override
   public void check() throws Rejection {
-    throw new Rejection("not checked");
+    checkRun();
+    Membership.check(claim, coefficients);
+  }
+
+  /** All of {@link #check} but that the data allow the system. */
+  public void checkRun() throws Rejection {
+    checkSizes();
+    checkValue();
+    List<Polynomial> successors = claim.plant().successors(coefficients);
+    double products = (double) run.inputs().size() * productsPerStep(successors);
+    for (int bits = FEWEST_BITS; ; bits *= 2) {
+      String doubt;
+      try {
+        new RunCheck(this, successors, bits).run();
+        return;
+      } catch (RunCheck.Undecided | ArithmeticException undecided) {
+        doubt = undecided.getMessage();
+      }
+      double words = 2.0 * bits / Long.SIZE;
+      Rejection.unless(
+          bits < MOST_BITS && products * words * words <= MOST_WORK,
+          doubt + ", as far as " + bits + " bits can tell");
+    }
+  }
+
+  private double productsPerStep(List<Polynomial> successors) {
+    List<Polynomial> all = new ArrayList<>(successors);
+    all.addAll(claim.region().constraints());
+    all.addAll(List.of(claim.supply().fixed(), claim.supply().slope()));
+    double products = all.stream().mapToDouble(p -> (double) p.size() * p.degree()).sum();
+    return run instanceof Run.Cycle ? 4 * products + Math.pow(successors.size(), 3) : products;
+  }
+
+  private void checkSizes() throws Rejection {
+    int states = claim.plant().stateCount();
+    int inputs = claim.plant().inputs().size();
+    Rejection.unless(
+        coefficients.size() == claim.plant().coefficientCount(),
+        "the system needs " + claim.plant().coefficientCount() + " coefficients");
+    Rejection.unless(
+        run.inputs().stream().allMatch(input -> input.size() == inputs)
+            && !(run instanceof Run.FromRest rest && rest.lastInput().size() != inputs),
+        "each step needs " + inputs + " inputs");
+    if (run instanceof Run.Cycle cycle) {
+      Run.Box box = cycle.box();
+      Rejection.unless(cycle.start().size() == states, "the start needs " + states + " states");
+      Rejection.unless(
+          box == null
+              || (box.radius().size() == states
+                  && box.preconditioner().rows() == states
+                  && box.preconditioner().columns() == states),
+          "the box needs a radius, a row and a column for each state");
+    }
+  }
+
+  private void checkValue() throws Rejection {
+    Objective objective = claim.supply().objective();
+    Rejection.unless(
+        (objective == null) == (value == null) && !(everyValue && objective == null),
+        "an objective and its value must come together");
+    if (objective != null && value != null && objective.squared()) {
+      Rejection.unless(Rationals.sign(value) >= 0, "a squared objective cannot be negative");
+      Rejection.unless(
+          !everyValue || Rationals.sign(value) == 0,
+          "to fail at every value, a squared objective must fail at zero");
+    }
+    // Storage must vanish at the origin for all the values that the witness speaks of.
+    Rejection.unless(
+        run instanceof Run.Cycle
+            || (claim.restsAtOrigin(value)
+                && Rationals.sign(claim.supply().slope().constantTerm()) == 0),
+        "a run from rest needs the origin in the region, with zero supply there");
   }
 }

@@ -21,7 +21,7 @@ final class WitnessPlots {
   static List<Plot> of(Witness witness) {
     Replay run = Replay.of(witness);
     Plant plant = witness.claim().plant();
-    String kind = witness.run().kind() == Run.Kind.CYCLE ? "closes a cycle" : "starts at rest";
+    String kind = witness.run() instanceof Run.Cycle ? "closes a cycle" : "starts at rest";
     List<String> names = new ArrayList<>(plant.states());
     names.addAll(plant.inputs());
     List<Plot> plots =

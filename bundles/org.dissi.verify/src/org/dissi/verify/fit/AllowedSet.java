@@ -59,15 +59,19 @@ public final class AllowedSet {
 
   /**
    * Moves from a point well inside the set to near the edge where the gradient's gain is greatest.
-   * The unseen directions are left alone.
    *
+   * @param current gives the result its place along the unseen directions
    * @param accuracy the share of the possible gain that may be lost
    */
-  public double[] extreme(double[] inside, double[] gradient, double accuracy) {
+  public double[] extreme(double[] inside, double[] current, double[] gradient, double accuracy) {
     double[] start = frame.positionOf(inside);
     double[] gain = Arrays.copyOf(frame.regression().whitenGradient(gradient), start.length);
     if (!Linear.isFinite(gain) || frame.moves().length == 0) {
-      return inside;
+      return current;
+    }
+    double[] place = frame.positionOf(current);
+    for (int j = 0; j < frame.size(); j++) {
+      start[j] = frame.regression().isUnseen(j) ? place[j] : start[j];
     }
     start[frame.size()] = levelAround(start);
     return frame.systemAt(path.climb(start, gain, accuracy)).coefficients();

@@ -1,18 +1,117 @@
 package org.dissi.verify.witness;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.dissi.algebra.Monomial;
+import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
+import org.dissi.claim.Plant;
+import org.dissi.verify.Progress;
+import org.dissi.verify.fit.Cancelled;
 import org.dissi.verify.fit.Consistency.Allowed;
+import org.dissi.verify.numeric.FloatPlant;
+import org.dissi.verify.numeric.Spectrum;
 
 /**
  * Unchecked hints at why a claim has no proof.
  *
  * @param spectralRadius the largest found among allowed systems, linearised at the origin
  * @param originMayMove whether some allowed system does not stay at the origin without input
- * @param notes a sentence for each finding, with what to try
+ * @param notes a sentence for each finding, with what to try; none unless the origin is in the
+ *     region
  */
 public record Diagnosis(double spectralRadius, boolean originMayMove, List<String> notes) {
   public static Diagnosis of(Claim claim, Allowed allowed) {
-    return new Diagnosis(0, false, List.of());
+    return of(claim, allowed, Progress.NONE);
+  }
+
+  public static Diagnosis of(Claim claim, Allowed allowed, Progress progress) {
+    Plant plant = claim.plant();
+    double[] sizes = Arena.sizesOf(claim);
+    FloatPlant central = FloatPlant.of(plant).with(allowed.centre());
+    double atCentre = radius(central, sizes);
+    double worst = atCentre;
+    try {
+      int moves = Math.min(3, Budget.of(claim, WitnessSearch.Effort.THOROUGH).moves());
+      if (moves > 0 && atCentre < 1) {
+        worst =
+            ascend(central, new CoefficientSearch(claim, allowed, sizes, progress), moves, sizes);
+      }
+    } catch (Cancelled cancelled) {
+      worst = atCentre;
+    }
+    List<String> drifting = new ArrayList<>();
+    for (int state = 0; state < plant.stateCount(); state++) {
+      Plant.Dynamics row = plant.next().get(state);
+      if (row.basis().contains(Monomial.ONE) || Rationals.sign(row.known().constantTerm()) != 0) {
+        drifting.add(plant.variableName(state));
+      }
+    }
+    List<String> notes = new ArrayList<>();
+    if (!drifting.isEmpty() && claim.region().containsOrigin()) {
+      notes.add(
+          "The origin need not be an equilibrium, because the successor of "
+              + String.join(", ", drifting)
+              + " has a constant term. Measure the signals from an operating point, and leave the"
+              + " constant out.");
+    }
+    if (worst > 1 + 1e-9 && claim.region().containsOrigin()) {
+      notes.add(instability(plant, worst, atCentre > 1));
+    }
+    return new Diagnosis(worst, !drifting.isEmpty(), notes);
+  }
+
+  private static String instability(Plant plant, double radius, boolean atCentre) {
+    String fact =
+        " is unstable at the origin, with spectral radius " + Description.number(radius, 4);
+    if (plant.coefficientCount() == 0) {
+      return "The system" + fact + ". Check the model, or state the claim for the closed loop.";
+    }
+    return atCentre
+        ? "The system that fits the data best" + fact + ". Check the basis and the operating point."
+        : "A system that explains the data" + fact + ". Add samples, or tighten the noise bound.";
+  }
+
+  private static double ascend(
+      FloatPlant start, CoefficientSearch search, int moves, double[] sizes) {
+    FloatPlant best = start;
+    for (double[] other : search.alternatives(1)) {
+      best = radius(start.with(other), sizes) > radius(best, sizes) ? start.with(other) : best;
+    }
+    double radius = radius(best, sizes);
+    for (int move = 0; move < moves && radius <= 1; move++) {
+      for (double[] other : search.along(best.coefficients(), gradient(best, sizes), 1e-2)) {
+        double reached = radius(start.with(other), sizes);
+        if (reached > radius && radius <= 1) {
+          best = start.with(other);
+          radius = reached;
+        }
+      }
+    }
+    return radius;
+  }
+
+  /** By differences, each of which changes a successor by a millionth of its size. */
+  private static double[] gradient(FloatPlant system, double[] sizes) {
+    double[] perState = new double[system.states()];
+    Arrays.setAll(perState, state -> 1 / sizes[state]);
+    double[] gradient = new double[system.coefficients().length];
+    system.addSensitivity(sizes, perState, gradient);
+    double radius = radius(system, sizes);
+    for (int j = 0; j < gradient.length; j++) {
+      double step = 1e-6 / gradient[j];
+      double[] moved = system.coefficients().clone();
+      moved[j] += step;
+      gradient[j] = (radius(system.with(moved), sizes) - radius) / step;
+    }
+    return gradient;
+  }
+
+  private static double radius(FloatPlant system, double[] sizes) {
+    return Spectrum.poles(system.jacobian(new double[sizes.length]), sizes).stream()
+        .mapToDouble(Spectrum.Pole::radius)
+        .max()
+        .orElse(0);
   }
 }

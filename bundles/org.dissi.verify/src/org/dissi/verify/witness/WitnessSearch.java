@@ -1,10 +1,13 @@
 package org.dissi.verify.witness;
 
+import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.claim.Claim;
 import org.dissi.proof.witness.Witness;
 import org.dissi.verify.Progress;
+import org.dissi.verify.fit.Cancelled;
 import org.dissi.verify.fit.Consistency.Allowed;
+import org.dissi.verify.fit.RegionPoint;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for an allowed system and a run that break a claim. */
@@ -36,6 +39,15 @@ public final class WitnessSearch {
   /** Stops once within 0.2 % of a proved bound. */
   public static @Nullable Found find(
       Claim claim, Allowed allowed, Effort effort, @Nullable BigFraction bound, Progress progress) {
-    return null;
+    List<BigFraction> home = RegionPoint.find(claim.region(), claim.plant().variableCount());
+    if (home == null) {
+      return null;
+    }
+    try {
+      return new Hunt(new Arena(claim, home, progress), allowed, Budget.of(claim, effort), bound)
+          .run();
+    } catch (Cancelled cancelled) {
+      return null;
+    }
   }
 }

@@ -1,0 +1,151 @@
+package org.dissi.verify.witness;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Polynomial;
+import org.dissi.algebra.PolynomialSum;
+import org.dissi.algebra.Rationals;
+import org.dissi.claim.Claim;
+import org.dissi.claim.Experiment;
+import org.dissi.claim.Objective;
+import org.dissi.claim.Plant;
+import org.dissi.claim.Samples;
+import org.dissi.verify.Progress;
+import org.dissi.verify.numeric.FloatPolynomial;
+import org.dissi.verify.numeric.Linear;
+import org.dissi.verify.numeric.Scales;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A claim as the search sees it. A run's score is −Σ fixed / Σ weight. With an objective the weight
+ * is its slope, signed so that higher scores are better; without one it is the run's size, and any
+ * positive score breaks the claim.
+ */
+final class Arena {
+  final Claim claim;
+  final Progress progress;
+  final int states;
+  final int inputs;
+  final FloatPolynomial fixed;
+  final FloatPolynomial weight;
+  final InputRange[] ranges;
+
+  /** The region's constraints that are not in the ranges. */
+  final FloatPolynomial[] walls;
+
+  /** The typical size of each state and input. */
+  final double[] sizes;
+
+  /** A point of the region: the origin if possible. */
+  final double[] home;
+
+  /** Whether runs from rest count. */
+  final boolean rests;
+
+  Arena(Claim claim, List<BigFraction> regionPoint, Progress progress) {
+    this.claim = claim;
+    this.progress = progress;
+    states = claim.plant().stateCount();
+    inputs = claim.plant().inputs().size();
+    home = Rationals.toDoubles(regionPoint);
+    sizes = sizesOf(claim);
+    fixed = FloatPolynomial.of(claim.supply().fixed());
+    rests =
+        claim.region().containsOrigin()
+            && Rationals.sign(claim.supply().fixed().constantTerm()) == 0
+            && Rationals.sign(claim.supply().slope().constantTerm()) == 0;
+    weight = FloatPolynomial.of(exactWeight());
+    ranges = new InputRange[inputs];
+    List<Polynomial> others = new ArrayList<>(claim.region().constraints());
+    for (int k = 0; k < inputs; k++) {
+      int variable = states + k;
+      ranges[k] = new InputRange(claim.region(), variable);
+      others.removeIf(constraint -> InputRange.isOnlyIn(constraint, variable));
+    }
+    walls = FloatPolynomial.allOf(others);
+  }
+
+  /** From the region where it tells, otherwise from the data, the dynamics and the supply. */
+  static double[] sizesOf(Claim claim) {
+    Plant plant = claim.plant();
+    Scales scales = new Scales(plant.variableCount()).balance(claim.region().constraints(), 1);
+    for (Experiment experiment : claim.experiments()) {
+      Samples samples = experiment.samples();
+      int[] some = IntStream.range(0, 32).map(k -> (int) (k / 32.0 * samples.size())).toArray();
+      for (int v = 0; v < plant.variableCount(); v++) {
+        scales.prefer(v, Linear.norm(samples.current().get(v).select(some).toDoubles()) / 4, 1e-2);
+      }
+    }
+    for (int state = 0; state < plant.stateCount(); state++) {
+      Polynomial known = plant.next().get(state).known();
+      Polynomial self = Polynomial.variable(state);
+      scales.balance(List.of(known.filter(m -> !m.equals(self.monomial(0))).plus(self)), 1e-4);
+    }
+    return scales.balance(List.of(claim.supply().fixed()), 1e-6).sizes();
+  }
+
+  Polynomial exactWeight() {
+    Objective objective = objective();
+    if (objective != null) {
+      return objective.minimize() ? objective.slope() : objective.slope().negate();
+    }
+    PolynomialSum sum = new PolynomialSum().add(rests ? Polynomial.ZERO : Polynomial.ONE);
+    for (int v = 0; v < sizes.length; v++) {
+      double factor = 1 / (sizes[v] * sizes[v]);
+      sum.add(
+          Polynomial.variable(v)
+              .pow(2)
+              .times(Rationals.round(Double.isFinite(factor) ? factor : 1, 2)));
+    }
+    return sum.build();
+  }
+
+  @Nullable Objective objective() {
+    return claim.supply().objective();
+  }
+
+  /** How far an input may usefully swing. */
+  double swing(int input) {
+    double half = ranges[input].halfWidth();
+    return Double.isFinite(half) && half > 0 ? half : sizes[states + input];
+  }
+
+  double[] inputOf(double[] point) {
+    return Arrays.copyOfRange(point, states, states + inputs);
+  }
+
+  /** Whether a point is in the region, up to rounding. */
+  boolean contains(double[] point) {
+    for (int k = 0; k < inputs; k++) {
+      if (!ranges[k].allows(point[states + k])) {
+        return false;
+      }
+    }
+    for (FloatPolynomial wall : walls) {
+      double slack = wall.at(point);
+      if (!(slack >= 0 || slack >= -1e-15 * wall.magnitudeAt(point))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether a run of this score refutes the claim, for every value if it has an objective. */
+  boolean refutes(double score) {
+    Objective objective = objective();
+    return objective == null || (objective.squared() && !objective.minimize())
+        ? score > 0
+        : score == Double.POSITIVE_INFINITY;
+  }
+
+  /** The objective's value at which a run of this score has zero total supply; perhaps NaN. */
+  double valueAt(double score) {
+    Objective objective = Objects.requireNonNull(objective());
+    double share = objective.minimize() ? score : -score;
+    return objective.squared() ? Math.sqrt(share) : share;
+  }
+}

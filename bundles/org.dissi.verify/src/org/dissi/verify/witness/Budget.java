@@ -1,0 +1,48 @@
+package org.dissi.verify.witness;
+
+import org.dissi.claim.Claim;
+import org.dissi.claim.Plant;
+
+/**
+ * How much a search tries. It follows from the effort and the claim's size, so that runs repeat.
+ *
+ * @param breadth multiplies the number of starting runs
+ * @param longest the most steps in a run
+ * @param candidates how many starting runs are improved
+ * @param steps how many steps may be simulated to improve a run's inputs
+ * @param moves how often a candidate's coefficients are moved
+ * @param accuracy the share of its gain that such a move may lose
+ */
+record Budget(int breadth, int longest, int candidates, int steps, int moves, double accuracy) {
+  static Budget of(Claim claim, WitnessSearch.Effort effort) {
+    Plant plant = claim.plant();
+    double unknowns = plant.coefficientCount();
+    double terms = unknowns + plant.next().stream().mapToInt(row -> row.known().size()).sum();
+    double samples = claim.experiments().stream().mapToLong(e -> e.samples().size()).sum();
+    double share = Math.min(1, 300 / (terms + Math.pow(plant.stateCount(), 3) / 4));
+    // About the multiplications of one move: Newton steps, and passes over all samples.
+    double move = 150 * Math.pow(unknowns, 3) + 20 * samples * (terms + 20);
+    boolean thorough = effort == WitnessSearch.Effort.THOROUGH;
+    int affordable = unknowns == 0 ? 0 : (int) Math.min(100, (thorough ? 4e9 : 4e7) / move);
+    return thorough
+        ? new Budget(
+            share > 0.2 ? 4 : 1,
+            (int) Math.max(100, 1600 * share),
+            affordable > 0 && affordable < 30 ? 3 : 6,
+            (int) (12_000 * share),
+            unknowns == 0 ? 0 : Math.max(1, Math.min(6, affordable / 6)),
+            affordable < 30 ? 1e-2 : 2e-4)
+        : new Budget(
+            1,
+            (int) Math.max(50, 240 * share),
+            2,
+            (int) (400 * share),
+            Math.min(2, affordable / 2),
+            3e-3);
+  }
+
+  /** How often a run may be simulated to improve it. */
+  int evaluations(Trial trial) {
+    return Math.min(30 * breadth, steps / trial.points().length);
+  }
+}

@@ -1,0 +1,104 @@
+package org.dissi.verify.witness;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.dissi.claim.Claim;
+import org.dissi.verify.Progress;
+import org.dissi.verify.fit.AllowedSet;
+import org.dissi.verify.fit.Consistency;
+import org.dissi.verify.numeric.FloatPlant;
+import org.dissi.verify.numeric.Linear;
+import org.jspecify.annotations.Nullable;
+
+/** Moves a system within the allowed set, by the conditional gradient method. */
+final class CoefficientSearch {
+  private static final double[] SHARES = {1, 0.8, 0.5, 0.2};
+  private static final double[] UNSEEN_STEPS = {0.01, 0.1, 0.3, 1, 3, 30, 1e3};
+  private static final double[] SHRINKINGS = {1, 0.95, 0.7, 0.3, 1e-2, 1e-4};
+
+  private final AllowedSet set;
+  private final double[] centre;
+
+  /** Each changes a successor by about its state's size. */
+  private final double[][] unseen;
+
+  CoefficientSearch(Claim claim, Consistency.Allowed allowed, double[] sizes, Progress progress) {
+    set = new AllowedSet(claim, progress);
+    centre = allowed.centre();
+    double[] perState = new double[claim.plant().stateCount()];
+    Arrays.setAll(perState, state -> 1 / sizes[state]);
+    double[] effects = new double[centre.length];
+    FloatPlant.of(claim.plant()).addSensitivity(sizes, perState, effects);
+    unseen = set.unseenDirections().toArray(double[][]::new);
+    for (int k = 0; k < unseen.length; k++) {
+      double effect = 0;
+      for (int j = 0; j < effects.length; j++) {
+        effect = Math.max(effect, Math.abs(effects[j] * unseen[k][j]));
+      }
+      unseen[k] = Linear.scaled(1 / effect, unseen[k]);
+    }
+  }
+
+  AllowedSet set() {
+    return set;
+  }
+
+  /** Where the data leave coefficients free, the centre may have no gradient; these have one. */
+  List<double[]> alternatives(int count) {
+    Random random = new Random(3);
+    List<double[]> systems = new ArrayList<>();
+    for (int i = 0; unseen.length > 0 && i < count; i++) {
+      double[] shares = random.doubles(unseen.length, -1, 1).toArray();
+      double[] move = Linear.combine(shares, unseen, centre.length);
+      systems.add(Linear.step(centre, (i % 2 == 0 ? 0.5 : 3) / Linear.norm(shares), move));
+    }
+    return systems;
+  }
+
+  /** Allowed coefficients that lie from the current ones in about the gradient's direction. */
+  List<double[]> along(double[] current, double[] gradient, double accuracy) {
+    List<double[]> systems = new ArrayList<>();
+    double[] edge = set.extreme(centre, current, gradient, accuracy);
+    for (double share : SHARES) {
+      systems.add(Linear.between(current, edge, share));
+    }
+    double[] slopes = Linear.times(unseen, gradient);
+    if (Linear.norm(slopes) > 0) {
+      double[] direction = Linear.combine(slopes, unseen, current.length);
+      for (double step : UNSEEN_STEPS) {
+        systems.add(Linear.step(current, step / Linear.norm(slopes), direction));
+      }
+    }
+    return systems;
+  }
+
+  /** The run's best counterpart in an allowed system; never worse than the run itself. */
+  Trial improve(Trial trial, double accuracy) {
+    double[] gradient = new Merit(trial, 0).gradient(trial).coefficients();
+    Trial best = trial;
+    for (double[] coefficients : along(trial.system().coefficients(), gradient, accuracy)) {
+      Trial moved = shrunkIntoRegion(trial, trial.system().with(coefficients));
+      if (moved != null && moved.score() > best.score() && !trial.arena().refutes(best.score())) {
+        best = moved;
+      }
+    }
+    return best;
+  }
+
+  private static @Nullable Trial shrunkIntoRegion(Trial trial, FloatPlant system) {
+    double[] home = trial.arena().inputOf(trial.arena().home);
+    for (double share : SHRINKINGS) {
+      double[][] inputs = trial.inputs();
+      for (int t = 0; share < 1 && t < inputs.length; t++) {
+        inputs[t] = Linear.between(home, inputs[t], share);
+      }
+      Trial moved = trial.with(system, inputs);
+      if (moved != null) {
+        return moved;
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,95 @@
+package org.dissi.verify.witness;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.StringJoiner;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Polynomial;
+import org.dissi.algebra.Rationals;
+import org.dissi.claim.Objective;
+import org.dissi.claim.Plant;
+import org.dissi.proof.witness.Run;
+import org.dissi.proof.witness.Witness;
+import org.dissi.verify.numeric.Linear;
+
+/** Says in the user's names what a witness does. */
+final class Description {
+  private static final int MOST_COEFFICIENTS = 8;
+  private static final int MOST_STEPS = 4;
+
+  private Description() {}
+
+  static String of(Witness witness) {
+    Replay replay = Replay.of(witness);
+    Objective objective = witness.claim().supply().objective();
+    BigFraction value = witness.value();
+    String where = "";
+    if (objective != null && value != null) {
+      where =
+          witness.everyValue()
+              ? ", and less than zero for every " + objective.name()
+              : " at " + objective.name() + " = " + Rationals.format(value);
+    }
+    return system(witness)
+        + run(witness, replay)
+        + inputs(witness.claim().plant(), replay.inputs())
+        + " has total supply "
+        + number(replay.supply()[replay.inputs().length], 3)
+        + where;
+  }
+
+  private static String system(Witness witness) {
+    Plant plant = witness.claim().plant();
+    if (plant.coefficientCount() == 0 || plant.coefficientCount() > MOST_COEFFICIENTS) {
+      return plant.coefficientCount() == 0 ? "" : "in a system that explains the data, ";
+    }
+    List<Polynomial> successors = plant.successors(witness.coefficients());
+    StringJoiner text = new StringJoiner(", ", "the data allow ", ", where ");
+    for (int state : plant.unknownRows()) {
+      String formula =
+          successors.get(state).format(plant::variableName, c -> number(Rationals.toDouble(c), 4));
+      text.add("next " + plant.variableName(state) + " = " + formula);
+    }
+    return text.toString();
+  }
+
+  private static String run(Witness witness, Replay replay) {
+    int steps = replay.inputs().length;
+    String length = steps + (steps == 1 ? " step" : " steps");
+    if (witness.run() instanceof Run.FromRest) {
+      return "a run of " + length + " from rest";
+    }
+    List<String> states = witness.claim().plant().states();
+    StringJoiner start = new StringJoiner(", ");
+    for (int i = 0; i < states.size(); i++) {
+      start.add(states.get(i) + " = " + number(replay.states()[0][i], 4));
+    }
+    return (steps == 1 ? "the steady state " : "a cycle of " + length + " through ") + start;
+  }
+
+  private static String inputs(Plant plant, double[][] inputs) {
+    StringJoiner text = new StringJoiner(" and ", " under ", "").setEmptyValue("");
+    double[][] columns = Linear.transpose(inputs);
+    for (int k = 0; k < columns.length; k++) {
+      List<String> values = Arrays.stream(columns[k]).mapToObj(v -> number(v, 4)).toList();
+      String name = plant.inputs().get(k);
+      if (values.stream().distinct().count() == 1) {
+        text.add(name + " = " + values.get(0));
+      } else if (values.size() <= MOST_STEPS) {
+        text.add(name + " = (" + String.join(", ", values) + ")");
+      } else {
+        double[] sorted = columns[k].clone();
+        Arrays.sort(sorted);
+        text.add(
+            name + " from " + number(sorted[0], 4) + " to " + number(sorted[sorted.length - 1], 4));
+      }
+    }
+    return text.toString();
+  }
+
+  static String number(double value, int digits) {
+    return Double.isFinite(value)
+        ? Rationals.format(Rationals.round(value, digits))
+        : String.valueOf(value);
+  }
+}

@@ -1,0 +1,137 @@
+package org.dissi.verify.witness;
+
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Rationals;
+import org.dissi.claim.Objective;
+import org.dissi.proof.Membership;
+import org.dissi.proof.Rejection;
+import org.dissi.proof.witness.Run;
+import org.dissi.proof.witness.Witness;
+import org.dissi.verify.fit.AllowedSet;
+import org.dissi.verify.fit.Cancelled;
+import org.dissi.verify.fit.Consistency;
+import org.dissi.verify.numeric.FloatPlant;
+import org.dissi.verify.witness.WitnessSearch.Found;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a run in floating point into a checked witness, with as few digits as will do. */
+final class Rounding {
+  private static final int[] DIGITS = {2, 4, 7, 13, 17};
+
+  private final Arena arena;
+  private final Consistency.Allowed allowed;
+
+  Rounding(Arena arena, Consistency.Allowed allowed) {
+    this.arena = arena;
+    this.allowed = allowed;
+  }
+
+  /** The set is needed only if the run's system is not the allowed one. */
+  @Nullable Found of(Trial trial, @Nullable AllowedSet set) {
+    double[] values = trial.system().coefficients();
+    if (set == null || Arrays.equals(values, Rationals.toDoubles(allowed.coefficients()))) {
+      return withSystem(trial, allowed.coefficients());
+    }
+    return withSystem(
+        trial,
+        set.round(
+            values, near -> keeps(trial, trial.with(trial.system().with(near), trial.inputs()))));
+  }
+
+  private boolean keeps(Trial trial, @Nullable Trial rounded) {
+    return rounded != null
+        && (arena.refutes(trial.score())
+            ? arena.refutes(rounded.score())
+            : rounded.score() >= trial.score() - 2e-6 * Math.abs(trial.score()));
+  }
+
+  private @Nullable Found withSystem(Trial trial, List<BigFraction> coefficients) {
+    FloatPlant system = trial.system().with(Rationals.toDoubles(coefficients));
+    int attempts = 0;
+    for (int digits : DIGITS) {
+      List<List<BigFraction>> inputs = new ArrayList<>();
+      double[][] values = trial.inputs();
+      for (double[] input : values) {
+        List<BigFraction> exact = new ArrayList<>();
+        for (int k = 0; k < input.length; k++) {
+          exact.add(arena.ranges[k].round(input[k], digits));
+          input[k] = Rationals.toDouble(exact.get(k));
+        }
+        inputs.add(exact);
+      }
+      Trial rounded = trial.with(system, values);
+      if (rounded != null && (keeps(trial, rounded) || digits == 17) && attempts++ < 2) {
+        Witness witness = checkedRun(rounded, coefficients, inputs);
+        if (witness != null) {
+          return isAllowed(coefficients)
+              ? new Found(
+                  witness, witness.everyValue() ? null : witness.value(), Description.of(witness))
+              : null;
+        }
+      }
+    }
+    return null;
+  }
+
+  private boolean isAllowed(List<BigFraction> coefficients) {
+    Cancelled.poll(arena.progress);
+    try {
+      if (!coefficients.equals(allowed.coefficients())) {
+        Membership.check(arena.claim, coefficients);
+      }
+      return true;
+    } catch (Rejection outside) {
+      return false;
+    }
+  }
+
+  private @Nullable Witness checkedRun(
+      Trial trial, List<BigFraction> coefficients, List<List<BigFraction>> inputs) {
+    if (!trial.cycle()) {
+      return checked(
+          trial,
+          coefficients,
+          new Run.FromRest(inputs.subList(0, trial.steps()), inputs.get(trial.steps())));
+    }
+    CycleEnclosure cycle =
+        new CycleEnclosure(trial, arena.claim.plant().successors(coefficients), inputs);
+    Witness witness = checked(trial, coefficients, cycle.exact());
+    for (int caution = 1; witness == null && caution <= 2; caution++) {
+      witness = checked(trial, coefficients, cycle.boxed(caution));
+    }
+    return witness;
+  }
+
+  private @Nullable Witness checked(
+      Trial trial, List<BigFraction> coefficients, @Nullable Run run) {
+    Objective objective = arena.objective();
+    boolean refutes = arena.refutes(trial.score());
+    if (run == null || (objective == null && !refutes)) {
+      return null;
+    }
+    Cancelled.poll(arena.progress);
+    BigFraction value = objective == null ? null : BigFraction.ZERO;
+    if (objective != null && !refutes) {
+      double blur = 1e-8 * trial.totals().yardstick();
+      double limit = arena.valueAt(trial.score() - blur);
+      if (!Double.isFinite(limit)) {
+        return null;
+      }
+      value =
+          Rationals.round(
+              limit, 6, objective.minimize() ? RoundingMode.FLOOR : RoundingMode.CEILING);
+    }
+    Witness witness =
+        new Witness(arena.claim, value, objective != null && refutes, coefficients, run);
+    try {
+      witness.checkRun();
+      return witness;
+    } catch (Rejection rejection) {
+      return null;
+    }
+  }
+}

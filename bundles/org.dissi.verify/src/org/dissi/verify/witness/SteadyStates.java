@@ -1,0 +1,57 @@
+package org.dissi.verify.witness;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.dissi.algebra.Polynomial;
+import org.dissi.verify.numeric.FloatPlant;
+import org.dissi.verify.numeric.FloatPolynomial;
+import org.dissi.verify.numeric.Projection;
+import org.jspecify.annotations.Nullable;
+
+/** Finds steady states in the region, also far from the origin. */
+final class SteadyStates {
+  private final Arena arena;
+  private final Projection ontoRegion;
+
+  /** Also seeks a negative supply, or with an objective a zero weight. */
+  private final Projection ontoBreach;
+
+  SteadyStates(Arena arena) {
+    this.arena = arena;
+    List<Polynomial> wanted = new ArrayList<>(arena.claim.region().constraints());
+    ontoRegion = new Projection(FloatPolynomial.allOf(wanted), arena.sizes);
+    wanted.add(
+        (arena.objective() == null ? arena.claim.supply().fixed() : arena.exactWeight()).negate());
+    ontoBreach = new Projection(FloatPolynomial.allOf(wanted), arena.sizes);
+  }
+
+  /** Where small signals should be tried: at home, and where the weight vanishes. */
+  List<Trial> operatingPoints(FloatPlant system) {
+    List<Trial> found = new ArrayList<>();
+    Trial atHome = near(system, arena.home);
+    if (atHome != null) {
+      found.add(atHome);
+    }
+    if (!arena.rests) {
+      Trial quiet = under(system, ontoBreach.from(arena.home, 0, system));
+      if (quiet != null) {
+        found.add(quiet);
+      }
+    }
+    return found;
+  }
+
+  /** The steady state under the point's input, or else another one nearby. */
+  @Nullable Trial near(FloatPlant system, double[] point) {
+    Trial direct = under(system, point);
+    return direct != null ? direct : under(system, ontoRegion.from(point, 1e-6, system));
+  }
+
+  @Nullable Trial breaching(FloatPlant system, double[] point) {
+    return under(system, ontoBreach.from(point, arena.objective() == null ? 1e-4 : 0, system));
+  }
+
+  private @Nullable Trial under(FloatPlant system, double[] point) {
+    return Trial.cycle(arena, system, new double[][] {arena.inputOf(point)}, point);
+  }
+}
