@@ -100,6 +100,7 @@ final class Cli {
     commands.put("export", new ExportCommand());
     commands.put("solve", new SolveCommand());
     commands.put("ide", new IdeCommand());
+    commands.put("lsp", new LspCommand());
     // Reading a command's annotations is slow, so the others are left out when one is named.
     if (commands.containsKey(firstWord)) {
       commands.keySet().removeIf(name -> !name.equals(firstWord));
