@@ -13,7 +13,7 @@ import org.dissi.data.DataException.Kind;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the encoding of a text file from its first bytes. */
-final class TextEncoding {
+public final class TextEncoding {
   static final char BYTE_ORDER_MARK = '\ufeff';
 
   // UTF-32LE comes first, because its mark starts with that of UTF-16LE.
@@ -41,6 +41,11 @@ final class TextEncoding {
                 + " is unknown; examples are \"UTF-8\", \"windows-1251\" and \"Shift_JIS\"");
       }
     }
+    return guess(start);
+  }
+
+  /** The encoding of a text that has no byte-order mark. */
+  public static Charset guess(byte[] start) {
     int[] zeros = new int[2];
     int length = Math.min(start.length, 400);
     for (int i = 0; i < length; i++) {

@@ -1,0 +1,50 @@
+package org.dissi.ui;
+
+import java.util.Locale;
+import org.dissi.verify.Verdict;
+import org.eclipse.jface.resource.ImageDescriptor;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.swt.graphics.Image;
+import org.osgi.framework.FrameworkUtil;
+
+/** The files in icons/. */
+public enum Icon {
+  PROVED,
+  REFUTED,
+  INCONSISTENT,
+  INCONCLUSIVE,
+  STALE,
+  UNVERIFIED,
+  RUNNING,
+  VERIFY,
+  DISSI,
+  DATA,
+  VARIABLE,
+  DEFINITION,
+  REGION,
+  NOISE,
+  KEYWORD;
+
+  public static Icon of(Verdict verdict) {
+    return switch (verdict) {
+      case PROVED -> PROVED;
+      case REFUTED -> REFUTED;
+      case INCONSISTENT -> INCONSISTENT;
+      case INCONCLUSIVE -> INCONCLUSIVE;
+    };
+  }
+
+  public ImageDescriptor descriptor() {
+    String path = "icons/" + name().toLowerCase(Locale.ROOT) + ".svg";
+    return ImageDescriptor.createFromURL(FrameworkUtil.getBundle(Icon.class).getEntry(path));
+  }
+
+  /** Shared: never dispose of it. */
+  public Image image() {
+    String key = DissiUi.ID + ".icon." + name();
+    if (JFaceResources.getImageRegistry().getDescriptor(key) == null) {
+      JFaceResources.getImageRegistry().put(key, descriptor());
+    }
+    return JFaceResources.getImage(key);
+  }
+}

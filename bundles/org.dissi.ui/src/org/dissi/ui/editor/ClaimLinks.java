@@ -1,0 +1,89 @@
+package org.dissi.ui.editor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.dissi.ui.DissiUi;
+import org.dissi.ui.Palette;
+import org.dissi.ui.results.ClaimState;
+import org.dissi.ui.view.ResultsView;
+import org.dissi.ui.workspace.Editors;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.jface.text.BadLocationException;
+import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.ITextViewer;
+import org.eclipse.jface.text.Position;
+import org.eclipse.jface.text.codemining.AbstractCodeMiningProvider;
+import org.eclipse.jface.text.codemining.ICodeMining;
+import org.eclipse.jface.text.codemining.LineHeaderCodeMining;
+import org.eclipse.jface.text.source.inlined.Positions;
+import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.ui.IEditorPart;
+
+/** The line above each claim: a link to verify or stop it, and its result. */
+public final class ClaimLinks extends AbstractCodeMiningProvider {
+  private final IEditorPart editor;
+
+  public ClaimLinks(IEditorPart editor) {
+    this.editor = editor;
+  }
+
+  @Override
+  public CompletableFuture<List<? extends ICodeMining>> provideCodeMinings(
+      ITextViewer viewer, IProgressMonitor monitor) {
+    List<ICodeMining> links = new ArrayList<>();
+    IFile file = Editors.specification(editor);
+    IDocument document = viewer.getDocument();
+    if (file != null && document != null) {
+      try {
+        for (ClaimState claim : DissiUi.results().claims(file)) {
+          add(links, claim, document.getLineOfOffset(claim.header().offset()), document);
+        }
+      } catch (BadLocationException e) {
+        // The places are those of a text that was just replaced; the next validation mends them.
+        links.clear();
+      }
+    }
+    return CompletableFuture.completedFuture(links);
+  }
+
+  private void add(List<ICodeMining> links, ClaimState claim, int line, IDocument document)
+      throws BadLocationException {
+    Position above = Positions.of(line, document, true);
+    Runnable details = () -> ResultsView.show(claim.id());
+    if (claim.activity() == null) {
+      links.add(
+          new Link(above, "Verify", Palette.LINK, () -> DissiUi.verification().verify(claim.id())));
+    } else {
+      links.add(
+          new Link(above, "Stop", Palette.LINK, () -> DissiUi.verification().stop(claim.id())));
+      links.add(new Link(above, claim.activity() + "…", Palette.FADED, details));
+    }
+    if (claim.outcome() != null) {
+      links.add(new Link(above, claim.message(), Palette.of(claim.icon()), details));
+    }
+  }
+
+  private final class Link extends LineHeaderCodeMining {
+    private final Palette colour;
+
+    Link(Position above, String label, Palette colour, Runnable action)
+        throws BadLocationException {
+      super(above, ClaimLinks.this, click -> action.run());
+      this.colour = colour;
+      setLabel(label);
+    }
+
+    @Override
+    public Point draw(GC gc, StyledText text, Color usual, int x, int y) {
+      gc.setForeground(colour.color());
+      Point size = super.draw(gc, text, usual, x, y);
+      gc.setForeground(usual);
+      return size;
+    }
+  }
+}

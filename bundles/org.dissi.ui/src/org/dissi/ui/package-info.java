@@ -1,0 +1,2 @@
+/** The Eclipse front end: what its features share. */
+package org.dissi.ui;

@@ -1,0 +1,2 @@
+/** The user's settings. */
+package org.dissi.ui.preferences;

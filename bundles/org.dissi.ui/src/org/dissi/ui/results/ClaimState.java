@@ -1,0 +1,46 @@
+package org.dissi.ui.results;
+
+import org.dissi.dsl.Span;
+import org.dissi.ui.Icon;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A claim at one moment. Every display takes its words and icon from here, so none can show an old
+ * result as current.
+ *
+ * @param current whether the outcome is known to belong to the present text and data
+ * @param activity what its job is doing, if it has one
+ */
+public record ClaimState(
+    ClaimId id,
+    int line,
+    Span header,
+    Span block,
+    @Nullable Outcome outcome,
+    boolean current,
+    @Nullable String activity) {
+  public static final String OUT_OF_DATE = "out of date";
+  public static final String WAITING = "waiting";
+
+  /** The result in one line; empty if there is none. */
+  public String message() {
+    if (outcome == null) {
+      return "";
+    }
+    return current ? outcome.message() : OUT_OF_DATE + ", was " + outcome.message();
+  }
+
+  public String verdict() {
+    if (outcome == null) {
+      return "not verified";
+    }
+    return current ? outcome.verdict().word() : OUT_OF_DATE;
+  }
+
+  public Icon icon() {
+    if (outcome == null) {
+      return Icon.UNVERIFIED;
+    }
+    return current ? Icon.of(outcome.verdict()) : Icon.STALE;
+  }
+}

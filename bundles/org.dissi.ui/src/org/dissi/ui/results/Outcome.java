@@ -1,0 +1,123 @@
+package org.dissi.ui.results;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Monomial;
+import org.dissi.algebra.Polynomial;
+import org.dissi.algebra.Rationals;
+import org.dissi.claim.Objective;
+import org.dissi.verify.Result;
+import org.dissi.verify.Verdict;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@link Result} without its claim and evidence, which can be large. This is what is stored, so a
+ * change to it needs a new format in {@link ResultArchive}. Numbers are exact, as text.
+ *
+ * @param key names the files of its evidence
+ * @param fingerprint of the claim when its run began
+ * @param bracket what is known of the objective, such as "5.4 ≤ g ≤ 5.41"; may be empty
+ * @param evidence which of {@link ResultArchive#PARTS} it has
+ */
+public record Outcome(
+    String key,
+    String fingerprint,
+    Verdict verdict,
+    String message,
+    String bracket,
+    List<String> notes,
+    List<String> assumptions,
+    @Nullable Proof proof,
+    @Nullable String attained,
+    @Nullable List<String> allowedSystem,
+    List<String> evidence,
+    List<String> log,
+    double seconds) {
+
+  /** As {@link Result.Proof}. */
+  public record Proof(
+      @Nullable String bound, String method, String clauses, List<Term> storage, String formula) {}
+
+  /** One term of the storage function. */
+  public record Term(String coefficient, List<Integer> exponents) {}
+
+  /** Refuses what a damaged file can yield. */
+  public Outcome {
+    Objects.requireNonNull(fingerprint);
+    Objects.requireNonNull(verdict);
+    Objects.requireNonNull(message);
+    Objects.requireNonNull(bracket);
+    key = UUID.fromString(key).toString();
+    notes = List.copyOf(notes);
+    assumptions = List.copyOf(assumptions);
+    evidence = List.copyOf(evidence);
+    log = List.copyOf(log);
+  }
+
+  static Outcome of(Result result, String fingerprint) {
+    Result.Proof proof = result.proof();
+    List<BigFraction> system = result.allowedSystem();
+    return new Outcome(
+        UUID.randomUUID().toString(),
+        fingerprint,
+        result.verdict(),
+        result.message(),
+        bracket(result),
+        result.notes(),
+        result.assumptions(),
+        proof == null
+            ? null
+            : new Proof(
+                text(proof.bound()),
+                proof.method(),
+                proof.clauses(),
+                terms(proof.storage()),
+                proof.formula()),
+        text(result.attained()),
+        system == null ? null : system.stream().map(Rationals::format).toList(),
+        ResultArchive.PARTS.stream().filter(p -> ResultArchive.part(result, p) != null).toList(),
+        result.log(),
+        result.seconds());
+  }
+
+  static Polynomial polynomial(List<Term> terms) {
+    Polynomial sum = Polynomial.ZERO;
+    for (Term term : terms) {
+      Monomial monomial = Monomial.of(term.exponents().stream().mapToInt(e -> e).toArray());
+      sum = sum.plus(Polynomial.of(monomial, Rationals.parse(term.coefficient())));
+    }
+    return sum;
+  }
+
+  private static List<Term> terms(Polynomial polynomial) {
+    return polynomial.monomials().stream()
+        .map(
+            monomial ->
+                new Term(
+                    Rationals.format(polynomial.coefficient(monomial)),
+                    IntStream.range(0, monomial.span()).map(monomial::exponent).boxed().toList()))
+        .toList();
+  }
+
+  private static String bracket(Result result) {
+    Objective objective = result.claim().supply().objective();
+    if (objective == null) {
+      return "";
+    }
+    String low = text(objective.minimize() ? result.attained() : result.bound());
+    String high = text(objective.minimize() ? result.bound() : result.attained());
+    if (low == null) {
+      return high == null ? "" : objective.name() + " ≤ " + high;
+    }
+    return high == null
+        ? objective.name() + " ≥ " + low
+        : low + " ≤ " + objective.name() + " ≤ " + high;
+  }
+
+  private static @Nullable String text(@Nullable BigFraction value) {
+    return value == null ? null : Rationals.format(value);
+  }
+}

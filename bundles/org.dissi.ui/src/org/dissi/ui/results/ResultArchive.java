@@ -1,0 +1,147 @@
+package org.dissi.ui.results;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Rationals;
+import org.dissi.claim.Claim;
+import org.dissi.proof.Evidence;
+import org.dissi.proof.Rejection;
+import org.dissi.proof.file.EvidenceFiles;
+import org.dissi.proof.file.UnreadableEvidence;
+import org.dissi.verify.Result;
+import org.eclipse.core.runtime.ILog;
+import org.jspecify.annotations.Nullable;
+
+/** Results on disk: for each specification a folder with an index and the evidence. */
+public final class ResultArchive {
+  static final List<String> PARTS = List.of("certificate", "witness", "contradiction");
+  private static final int FORMAT = 1;
+  private static final String INDEX = "results.json";
+  private static final Gson GSON = new Gson();
+
+  private final Path root;
+
+  private record Index(int format, String file, Map<String, Outcome> claims) {}
+
+  public ResultArchive(Path root) {
+    this.root = root;
+  }
+
+  /** The outcomes by claim; none if the index is missing, damaged or of another format. */
+  Map<String, Outcome> read(Path specification) {
+    Path index = folder(specification).resolve(INDEX);
+    if (!Files.exists(index)) {
+      return Map.of();
+    }
+    try {
+      JsonObject json = GSON.fromJson(Files.readString(index), JsonObject.class);
+      return json.get("format").getAsInt() == FORMAT
+          ? Map.copyOf(GSON.fromJson(json, Index.class).claims())
+          : Map.of();
+    } catch (IOException | RuntimeException e) {
+      ILog.get().warn("Ignoring the damaged results of " + specification, e);
+      return Map.of();
+    }
+  }
+
+  /** Stores a new result's evidence, then the index, and then drops the evidence it replaced. */
+  void write(Path specification, Map<String, Outcome> claims, Outcome added, Result result)
+      throws IOException {
+    Path folder = Files.createDirectories(folder(specification));
+    for (String part : PARTS) {
+      Evidence evidence = part(result, part);
+      if (evidence != null) {
+        try (Writer out = Files.newBufferedWriter(evidenceFile(specification, added, part))) {
+          EvidenceFiles.write(evidence, out);
+        }
+      }
+    }
+    Path draft = folder.resolve(INDEX + ".new");
+    Files.writeString(draft, GSON.toJson(new Index(FORMAT, specification.toString(), claims)));
+    Files.move(draft, folder.resolve(INDEX), StandardCopyOption.ATOMIC_MOVE);
+    try (Stream<Path> files = Files.list(folder)) {
+      for (Path file : files.toList()) {
+        String name = file.getFileName().toString();
+        if (!name.equals(INDEX)
+            && claims.values().stream().noneMatch(kept -> name.startsWith(kept.key()))) {
+          Files.delete(file);
+        }
+      }
+    }
+  }
+
+  /** Puts a result together again. Its evidence passes the checker anew. */
+  Result restore(Path specification, Outcome outcome, Claim claim) throws IOException {
+    Outcome.Proof proof = outcome.proof();
+    Evidence certificate = evidence(specification, outcome, "certificate");
+    List<String> system = outcome.allowedSystem();
+    return new Result(
+        claim,
+        outcome.verdict(),
+        outcome.message(),
+        outcome.notes(),
+        outcome.assumptions(),
+        proof == null || certificate == null
+            ? null
+            : new Result.Proof(
+                certificate,
+                number(proof.bound()),
+                proof.method(),
+                proof.clauses(),
+                Outcome.polynomial(proof.storage()),
+                proof.formula()),
+        evidence(specification, outcome, "witness"),
+        number(outcome.attained()),
+        evidence(specification, outcome, "contradiction"),
+        system == null ? null : system.stream().map(Rationals::parse).toList(),
+        outcome.log(),
+        outcome.seconds());
+  }
+
+  static @Nullable Evidence part(Result result, String part) {
+    Result.Proof proof = result.proof();
+    return switch (part) {
+      case "certificate" -> proof == null ? null : proof.certificate();
+      case "witness" -> result.witness();
+      default -> result.contradiction();
+    };
+  }
+
+  private @Nullable Evidence evidence(Path specification, Outcome outcome, String part)
+      throws IOException {
+    if (!outcome.evidence().contains(part)) {
+      return null;
+    }
+    try {
+      Evidence evidence = EvidenceFiles.read(evidenceFile(specification, outcome, part));
+      evidence.check();
+      return evidence;
+    } catch (UnreadableEvidence | Rejection e) {
+      throw new IOException("the stored " + part + " is damaged; verify the claim again", e);
+    }
+  }
+
+  private Path evidenceFile(Path specification, Outcome outcome, String part) {
+    return folder(specification).resolve(outcome.key() + "." + part + ".json");
+  }
+
+  private Path folder(Path specification) {
+    byte[] name = specification.toString().getBytes(StandardCharsets.UTF_8);
+    return root.resolve(UUID.nameUUIDFromBytes(name).toString());
+  }
+
+  private static @Nullable BigFraction number(@Nullable String text) {
+    return text == null ? null : Rationals.parse(text);
+  }
+}

@@ -1,0 +1,224 @@
+package org.dissi.ui.results;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import org.dissi.dsl.ClaimSource;
+import org.dissi.dsl.Span;
+import org.dissi.dsl.Specification;
+import org.dissi.dsl.SpecificationException;
+import org.dissi.ui.workspace.Sources;
+import org.dissi.verify.Result;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.runtime.ILog;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The claims of every specification, and their results. Safe to use from any thread.
+ *
+ * <p>Freshness is never stored. Any change makes a file {@link #doubt doubted} at once, and a
+ * result is current only after the present revision has been {@link #confirm confirmed} to be valid
+ * and to have the fingerprint that the result's run began with.
+ */
+public final class Results {
+  private final ResultArchive archive;
+  private final Map<IFile, Entry> entries = new ConcurrentHashMap<>();
+  private final List<Consumer<IFile>> listeners = new CopyOnWriteArrayList<>();
+  private final Object writing = new Object();
+
+  private record Place(String name, int line, Span header, Span block, String fingerprint) {
+    Place moved(IntUnaryOperator offsets) {
+      return new Place(name, line, moved(header, offsets), moved(block, offsets), fingerprint);
+    }
+
+    private static Span moved(Span span, IntUnaryOperator offsets) {
+      return Span.between(offsets.applyAsInt(span.offset()), offsets.applyAsInt(span.end()));
+    }
+  }
+
+  /** One file; its own monitor guards it. */
+  private static final class Entry {
+    long revision;
+    boolean confirmed;
+    List<Place> places = List.of();
+    final Map<String, Outcome> outcomes = new HashMap<>();
+    final Map<String, Result> loaded = new HashMap<>();
+    final Map<String, String> activities = new HashMap<>();
+  }
+
+  public Results(ResultArchive archive) {
+    this.archive = archive;
+  }
+
+  /** The listener hears of every change, on the thread that made it. */
+  public void addListener(Consumer<IFile> listener) {
+    listeners.add(listener);
+  }
+
+  public void removeListener(Consumer<IFile> listener) {
+    listeners.remove(listener);
+  }
+
+  public List<IFile> files() {
+    return List.copyOf(entries.keySet());
+  }
+
+  /** In the order of the text. */
+  public List<ClaimState> claims(IFile file) {
+    Entry entry = entries.get(file);
+    if (entry == null) {
+      return List.of();
+    }
+    synchronized (entry) {
+      return entry.places.stream().map(place -> state(file, entry, place)).toList();
+    }
+  }
+
+  public @Nullable ClaimState claim(ClaimId id) {
+    return claims(id.file()).stream().filter(c -> c.id().equals(id)).findFirst().orElse(null);
+  }
+
+  /** Take this before reading a file, and give it to {@link #confirm}. */
+  public long revision(IFile file) {
+    Entry entry = entry(file);
+    synchronized (entry) {
+      return entry.revision;
+    }
+  }
+
+  /** The file or its data have changed: no result is current until it has been read again. */
+  public void doubt(IFile file) {
+    doubt(file, IntUnaryOperator.identity());
+  }
+
+  /** As {@link #doubt(IFile)}, after an edit that moves the text's offsets so. */
+  public void doubt(IFile file, IntUnaryOperator offsets) {
+    change(
+        file,
+        entry -> {
+          entry.revision++;
+          entry.confirmed = false;
+          entry.places = entry.places.stream().map(place -> place.moved(offsets)).toList();
+        });
+  }
+
+  /** Takes the claims of a file, unless it has changed since that revision. */
+  public void confirm(IFile file, long revision, Specification specification) {
+    List<Place> places =
+        specification.claims().stream()
+            .map(
+                c -> new Place(c.qualifiedName(), c.line(), c.header(), c.block(), c.fingerprint()))
+            .toList();
+    boolean valid = specification.isValid();
+    change(
+        file,
+        entry -> {
+          if (entry.revision == revision) {
+            entry.places = places;
+            entry.confirmed = valid;
+          }
+        });
+  }
+
+  /** The file has left the workspace. What is stored for it stays, in case it returns. */
+  public void forget(IFile file) {
+    entries.remove(file);
+    listeners.forEach(listener -> listener.accept(file));
+  }
+
+  /** Shows what the claim's job is doing; null when it has ended. */
+  public void setActivity(ClaimId id, @Nullable String activity) {
+    change(id.file(), entry -> entry.activities.compute(id.name(), (name, old) -> activity));
+  }
+
+  /** Shows the best result so far. */
+  public Outcome show(ClaimId id, Result result, String fingerprint) {
+    Outcome outcome = Outcome.of(result, fingerprint);
+    change(
+        id.file(),
+        entry -> {
+          entry.outcomes.put(id.name(), outcome);
+          entry.loaded.put(id.name(), result);
+        });
+    return outcome;
+  }
+
+  /** Shows the result of a run, and stores it for the next start. */
+  public void keep(ClaimId id, Result result, String fingerprint) {
+    Outcome outcome = show(id, result, fingerprint);
+    Entry entry = entry(id.file());
+    synchronized (writing) {
+      Map<String, Outcome> outcomes;
+      synchronized (entry) {
+        outcomes = Map.copyOf(entry.outcomes);
+      }
+      try {
+        archive.write(Sources.path(id.file()), outcomes, outcome, result);
+      } catch (IOException e) {
+        ILog.get().error("Cannot store the result of " + id.name(), e);
+      }
+    }
+  }
+
+  /**
+   * The whole result, for plots and reports; it may take a while to read. Null if there is none, or
+   * if it is from before a restart and its claim has changed.
+   */
+  public @Nullable Result result(ClaimId id) throws IOException, SpecificationException {
+    Entry entry = entry(id.file());
+    Outcome outcome;
+    synchronized (entry) {
+      outcome = entry.outcomes.get(id.name());
+      if (outcome == null || entry.loaded.containsKey(id.name())) {
+        return entry.loaded.get(id.name());
+      }
+    }
+    for (ClaimSource source : Sources.read(id.file()).claims()) {
+      if (source.qualifiedName().equals(id.name())
+          && source.fingerprint().equals(outcome.fingerprint())) {
+        Result result = archive.restore(Sources.path(id.file()), outcome, source.claim());
+        synchronized (entry) {
+          entry.loaded.putIfAbsent(id.name(), result);
+        }
+        return result;
+      }
+    }
+    return null;
+  }
+
+  private static ClaimState state(IFile file, Entry entry, Place place) {
+    Outcome outcome = entry.outcomes.get(place.name());
+    return new ClaimState(
+        new ClaimId(file, place.name()),
+        place.line(),
+        place.header(),
+        place.block(),
+        outcome,
+        entry.confirmed && outcome != null && outcome.fingerprint().equals(place.fingerprint()),
+        entry.activities.get(place.name()));
+  }
+
+  private void change(IFile file, Consumer<Entry> change) {
+    Entry entry = entry(file);
+    synchronized (entry) {
+      change.accept(entry);
+    }
+    listeners.forEach(listener -> listener.accept(file));
+  }
+
+  private Entry entry(IFile file) {
+    return entries.computeIfAbsent(file, absent -> load(Sources.path(file)));
+  }
+
+  private Entry load(Path specification) {
+    Entry entry = new Entry();
+    entry.outcomes.putAll(archive.read(specification));
+    return entry;
+  }
+}

@@ -1,0 +1,32 @@
+package org.dissi.ui.run;
+
+import org.dissi.ui.DissiUi;
+import org.dissi.ui.Ui;
+import org.dissi.ui.view.ResultsView;
+import org.eclipse.core.commands.AbstractHandler;
+import org.eclipse.core.commands.ExecutionEvent;
+import org.eclipse.core.commands.ExecutionException;
+import org.jspecify.annotations.Nullable;
+
+/** Verifies the claim at the cursor, the file or the project, as the command's id says. */
+public final class VerifyHandler extends AbstractHandler {
+  public static final String CLAIM = "org.dissi.ui.verifyClaim";
+  public static final String FILE = "org.dissi.ui.verify";
+  public static final String PROJECT = "org.dissi.ui.verifyProject";
+
+  @Override
+  public @Nullable Object execute(ExecutionEvent event) throws ExecutionException {
+    Target target = Target.of(event);
+    if (target.files().isEmpty()) {
+      Ui.inform(Target.NO_FILE);
+      return null;
+    }
+    String command = event.getCommand().getId();
+    DissiUi.verification()
+        .verify(
+            command.equals(PROJECT) ? target.projectFiles() : target.files(),
+            command.equals(CLAIM) ? target.selected() : claim -> true);
+    ResultsView.show();
+    return null;
+  }
+}

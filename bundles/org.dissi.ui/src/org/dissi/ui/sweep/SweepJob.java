@@ -1,0 +1,82 @@
+package org.dissi.ui.sweep;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.dissi.dsl.SpecificationException;
+import org.dissi.ui.run.OneAtATime;
+import org.dissi.verify.Progress;
+import org.dissi.verify.Verifier;
+import org.dissi.verify.sweep.Sweep;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.Status;
+import org.eclipse.core.runtime.jobs.Job;
+
+/** Runs a sweep, and reports on its own thread the points so far and what it is doing. */
+final class SweepJob extends Job {
+  private final Callable<Sweep> request;
+  private final BiConsumer<Sweep, List<Sweep.Point>> points;
+  private final Consumer<String> status;
+
+  SweepJob(
+      Callable<Sweep> request,
+      BiConsumer<Sweep, List<Sweep.Point>> points,
+      Consumer<String> status) {
+    super("Sweeping");
+    this.request = request;
+    this.points = points;
+    this.status = status;
+    setRule(OneAtATime.SOLVER);
+  }
+
+  @Override
+  public boolean belongsTo(Object family) {
+    return OneAtATime.SOLVER.equals(family);
+  }
+
+  @Override
+  protected IStatus run(IProgressMonitor monitor) {
+    try {
+      sweep(request.call(), monitor);
+    } catch (IllegalArgumentException | SpecificationException refusal) {
+      status.accept("Cannot sweep: " + refusal.getMessage());
+    } catch (Exception fault) {
+      return Status.error("The sweep failed", fault);
+    }
+    return Status.OK_STATUS;
+  }
+
+  private void sweep(Sweep sweep, IProgressMonitor monitor) {
+    Progress progress =
+        new Progress() {
+          @Override
+          public boolean cancelled() {
+            return monitor.isCanceled();
+          }
+
+          @Override
+          public void status(String activity) {
+            status.accept(activity);
+          }
+        };
+    List<Sweep.Point> done = new ArrayList<>();
+    sweep.run(
+        Verifier::verify,
+        progress,
+        point -> {
+          done.add(point);
+          points.accept(sweep, List.copyOf(done));
+        });
+    long proved = done.stream().filter(point -> point.bound() != null).count();
+    status.accept(
+        (done.size() < sweep.size() ? "Stopped. " : "")
+            + "A bound is proved at "
+            + proved
+            + " of "
+            + done.size()
+            + " points.");
+  }
+}

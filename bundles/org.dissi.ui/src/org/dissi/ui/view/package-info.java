@@ -1,0 +1,2 @@
+/** The results view. */
+package org.dissi.ui.view;

@@ -1,0 +1,2 @@
+/** Writes a first specification from a data file. */
+package org.dissi.ui.wizard;

@@ -1,0 +1,2 @@
+/** Files, as the workspace sees them. */
+package org.dissi.ui.workspace;
