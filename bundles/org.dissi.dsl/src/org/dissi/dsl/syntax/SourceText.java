@@ -51,22 +51,24 @@ public final class SourceText {
     if (wide != null) {
       return new String(bytes, wide);
     }
-    try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      return mixed(bytes);
+    // Line by line, because text in UTF-8 gets pasted into older files.
+    StringBuilder text = new StringBuilder();
+    int start = 0;
+    for (int i = 0; i < bytes.length; i++) {
+      if (bytes[i] == '\n' || i == bytes.length - 1) {
+        text.append(decodeLine(ByteBuffer.wrap(bytes, start, i + 1 - start)));
+        start = i + 1;
+      }
     }
+    return text.toString();
   }
 
-  /** UTF-8 where it is valid, as when text was pasted into an older file; else Windows-1252. */
-  private static String mixed(byte[] bytes) {
-    java.nio.charset.CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
-    ByteBuffer input = ByteBuffer.wrap(bytes);
-    java.nio.CharBuffer output = java.nio.CharBuffer.allocate(bytes.length);
-    while (decoder.decode(input, output, true).isError()) {
-      output.put(new String(new byte[] {input.get()}, WINDOWS));
+  private static CharSequence decodeLine(ByteBuffer line) {
+    try {
+      return StandardCharsets.UTF_8.newDecoder().decode(line.duplicate());
+    } catch (CharacterCodingException e) {
+      return WINDOWS.decode(line);
     }
-    return output.flip().toString();
   }
 
   /** UTF-16 or UTF-32, known by a byte-order mark or by the zeros of a first ASCII character. */

@@ -150,8 +150,15 @@ final class SyntaxErrors {
         && (previous.end() == found.offset()
             || Spelling.near(found.text(), Keywords.statementsOf(found.place().block()))
                 .isEmpty())) {
+      boolean inList =
+          found.place().block() == Block.INEQUALITIES && previous.end() < found.offset();
       return error(
-              found, "A product needs '*': write " + previous.text() + "*" + found.text() + ".")
+              found,
+              "A product needs '*': write "
+                  + Spelling.shorten(previous.text())
+                  + "*"
+                  + Spelling.shorten(found.text())
+                  + (inList ? ". Inequalities need ',' between them." : "."))
           .withFix("Insert '*'", Span.between(previous.end(), previous.end()), "*");
     }
     if (previous.kind() == Kind.NUMBER

@@ -68,7 +68,7 @@ public final class Tokenizer {
 
   private boolean isKeyword(int index) {
     String word = lexemes.get(index).text();
-    Token next = following(index);
+    Token next = following(index, 1);
     if (previous.is("=") && place.block() == Block.SYSTEM) {
       if (place.statement().equals("data")
           && (word.equals("trajectory") || word.equals("samples"))) {
@@ -101,13 +101,14 @@ public final class Tokenizer {
   private boolean abandonsStatement(int index, Token next) {
     return next.isWord()
         && Keywords.startsAnyStatement(lexemes.get(index).text())
-        && !Keywords.followsOperand(next.text())
+        && (!Keywords.followsOperand(next.text()) || following(index, 2).is("="))
         && lexemes.get(index - 1).text().chars().anyMatch(c -> c == '\n' || c == '\r');
   }
 
-  private Token following(int index) {
+  private Token following(int index, int count) {
+    int left = count;
     for (int i = index + 1; i < lexemes.size(); i++) {
-      if (!lexemes.get(i).isHidden()) {
+      if (!lexemes.get(i).isHidden() && --left == 0) {
         return lexemes.get(i);
       }
     }

@@ -58,7 +58,7 @@ public final class DissiServer implements LanguageServer {
     } finally {
       server.verifications.cancelAll();
       server.documents.close();
-      threads.shutdownNow();
+      threads.shutdown();
     }
   }
 

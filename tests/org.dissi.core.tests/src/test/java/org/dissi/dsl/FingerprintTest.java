@@ -1,0 +1,90 @@
+package org.dissi.dsl;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FingerprintTest {
+  private static final String TEXT =
+      """
+      system S {
+        state x  input u  const k = 2  const unused = 1  const B = matrix "b.csv"
+        output y = k*x  next x = unknown([x, u])
+        region r = { abs(x) <= 1 }  region other = { x <= 5 }
+        data run = trajectory "run.csv" { u = column("u") - 0.1 }
+        noise n = each(d) { abs(d) <= 0.3 } through B
+        verify v { minimize g  supply l2gain(g)  on r  from run[1..2] with n  method separate }
+        verify w { supply passive  from run with n }
+      }
+      """;
+
+  private final Path folder;
+
+  FingerprintTest(@TempDir Path folder) throws IOException {
+    this.folder = folder;
+    Files.writeString(folder.resolve("run.csv"), "x,u\n1,2\n3,4\n5,6\n");
+    Files.writeString(folder.resolve("b.csv"), "1\n");
+  }
+
+  private ClaimSource claim(String text) {
+    return Specification.parse(text, folder.resolve("s.dissi")).claims().get(0);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "true | k = 2 | k = 3",
+        "true | [x, u] | [x]",
+        "true | <= 1 | <= 2",
+        "true | 0.1 | 0.2",
+        "true | 0.3 | 0.4",
+        "true | through B | through 2*B",
+        "true | minimize | maximize",
+        "true | 1..2 | 2..2",
+        "true | separate | general",
+        "true | on r | on other",
+        "true | on r | on r storage degree",
+        "true | { u = | { skip invalid, u =",
+        "false | unused = 1 | unused = 2",
+        "false | x <= 5 | x <= 6",
+        "false | passive | l2gain(3)",
+        "false | passive | nonsense",
+        "false | passive | 2x",
+        "false | abs(d) <= 0.3 | abs( d )≤/* c */0.3",
+        "false | system | /* c */ system",
+        "false | l2gain(g) | l2gain (g)"
+      })
+  void itChangesExactlyWithWhatTheClaimUses(boolean changes, String old, String replacement) {
+    assertTrue(TEXT.contains(old));
+    assertEquals(
+        changes,
+        !claim(TEXT).fingerprint().equals(claim(TEXT.replace(old, replacement)).fingerprint()));
+  }
+
+  @Test
+  void itFollowsTheFilesContent() throws Exception {
+    ClaimSource claim = claim(TEXT);
+    assertEquals(List.of(folder.resolve("run.csv"), folder.resolve("b.csv")), claim.dataFiles());
+    String first = claim.fingerprint();
+    assertEquals(BigFraction.ONE, claim.claim().experiments().get(0).samples().point(0).get(0));
+    Files.writeString(folder.resolve("run.csv"), "x,u\n1,2\n3,4\n5,6\n");
+    assertEquals(first, claim.fingerprint());
+    Files.writeString(folder.resolve("run.csv"), "x,u\n2,2\n3,4\n5,6\n");
+    String second = claim.fingerprint();
+    assertNotEquals(first, second);
+    assertEquals(BigFraction.TWO, claim.claim().experiments().get(0).samples().point(0).get(0));
+    Files.writeString(folder.resolve("b.csv"), "3\n");
+    assertNotEquals(second, claim.fingerprint());
+  }
+}

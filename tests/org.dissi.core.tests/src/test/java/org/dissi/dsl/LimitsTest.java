@@ -1,0 +1,79 @@
+package org.dissi.dsl;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class LimitsTest {
+  private static String chain(int length, IntFunction<String> link) {
+    return IntStream.range(0, length).mapToObj(link).collect(Collectors.joining(" "));
+  }
+
+  static Stream<String> pastALimit() {
+    return Stream.of(
+        "output y = " + "(".repeat(20_000) + "x" + ")".repeat(20_000),
+        "const k = " + "[".repeat(20_000),
+        "output y = " + "- ".repeat(20_000) + "x",
+        "const k = " + "1^".repeat(20_000) + "1",
+        "const k = " + "1^-(1 + ".repeat(5000) + "1" + ")".repeat(5000),
+        "const k = 1e999999999",
+        "const k = 1e-99999999999999999999",
+        "const k = " + "7".repeat(5000),
+        "const k = (9^999)^999",
+        "output y = x^1000000000000",
+        "output y = x" + "⁹".repeat(30),
+        "output y = x^101",
+        "input a, b, c, d, e, f  output y = (1 + x + u + a + b + c + d + e + f)^60",
+        "input a, b, c, d, e, f  basis z = monomials([x, u, a, b, c, d, e, f], 100..100)",
+        "input " + chain(200, i -> "u" + i + ",") + " last",
+        chain(2000, i -> "const k" + i + " = k" + (i + 1)) + " const k2000 = 1",
+        "const k0 = 3 " + chain(40, i -> "const k" + (i + 1) + " = k" + i + "*k" + i),
+        "supply s0(a) = a*u "
+            + chain(60, i -> "supply s" + (i + 1) + "(a) = s" + i + "(a) + s" + i + "(a + 1)"),
+        chain(2000, i -> "supply s" + i + " = s" + (i + 1)) + " supply s2000 = u",
+        "data r = trajectory \"example1.csv\" { x = previous(column(1), 2000000000) }",
+        "verify v { supply 1 storage degree 1000 }",
+        " ".repeat(Limits.FILE_BYTES));
+  }
+
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("pastALimit")
+  void pastALimitComesARefusal(String members) {
+    Specification specification = Specs.system(Specs.KNOWN + members);
+    assertEquals(
+        Set.of("limit"),
+        specification.diagnostics().stream().map(Diagnostic::code).collect(Collectors.toSet()));
+  }
+
+  /** The deepest texts that are allowed must fit the stack of an editor's worker thread. */
+  @Test
+  void withinTheLimitsAllIsTaken() throws Exception {
+    List<String> texts =
+        List.of(
+            "output y = "
+                + "(1 + 2*".repeat(Limits.NESTING - 1)
+                + "x"
+                + ")".repeat(Limits.NESTING - 1),
+            chain(190, i -> "supply s" + i + "(a) = a + s" + (i + 1) + "(a)")
+                + " supply s190(a) = u",
+            chain(390, i -> "const k" + i + " = k" + (i + 1)) + " const k390 = 1",
+            "output y = " + chain(20_000, i -> "0.5*x*u +") + " 1",
+            "input a, b, c, d, e, f  output y = (1 + x + u + a + b + c + d + e + f)^8  basis z = monomials([x, u, a, b, c, d, e, f], 1..6)");
+    java.util.concurrent.FutureTask<List<Diagnostic>> task =
+        new java.util.concurrent.FutureTask<>(
+            () ->
+                texts.stream()
+                    .flatMap(text -> Specs.system(Specs.KNOWN + text).diagnostics().stream())
+                    .toList());
+    new Thread(null, task, "small stack", 512 << 10).start();
+    assertEquals(List.of(), task.get());
+  }
+}
