@@ -1,24 +1,121 @@
 package org.dissi.proof.file;
 
+import com.google.gson.stream.MalformedJsonException;
+import java.io.BufferedWriter;
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.function.Function;
+import org.dissi.claim.Claim;
 import org.dissi.proof.Evidence;
+import org.dissi.proof.certificate.Certificate;
+import org.dissi.proof.certificate.EmptyRegion;
+import org.dissi.proof.contradiction.DataContradiction;
+import org.dissi.proof.witness.Witness;
 
 /** Writes and reads evidence. Reading does not check it. */
 public final class EvidenceFiles {
+  private static final int FORMAT = 1;
+
   private EvidenceFiles() {}
 
   /** "certificate", "witness", "contradiction" or "empty-region". */
   public static String kind(Evidence evidence) {
+    if (evidence instanceof Certificate) {
+      return "certificate";
+    }
+    if (evidence instanceof Witness) {
+      return "witness";
+    }
+    if (evidence instanceof DataContradiction) {
+      return "contradiction";
+    }
+    if (evidence instanceof EmptyRegion) {
+      return "empty-region";
+    }
     throw new IllegalArgumentException("no format for " + evidence.getClass());
   }
 
+  /** Flushes the writer, and leaves it open. */
   public static void write(Evidence evidence, Writer out) throws IOException {
-    out.write(kind(evidence));
+    Writer buffered = new BufferedWriter(out);
+    new JsonOutput(buffered).object(evidence, EvidenceFiles::writeMembers);
+    buffered.write('\n');
+    buffered.flush();
+  }
+
+  private static void writeMembers(JsonOutput out, Evidence evidence) throws IOException {
+    out.name("format").index(FORMAT);
+    out.name("kind").text(kind(evidence));
+    out.name("claim").object(evidence.claim(), ClaimFormat::write);
+    if (evidence instanceof Certificate certificate) {
+      CertificateFormat.write(out, certificate);
+    } else if (evidence instanceof Witness witness) {
+      WitnessFormat.write(out, witness);
+    } else if (evidence instanceof DataContradiction contradiction) {
+      ContradictionFormat.write(out, contradiction);
+    } else if (evidence instanceof EmptyRegion empty) {
+      CertificateFormat.write(out, empty.decomposition());
+    }
   }
 
   public static Evidence read(Path file) throws UnreadableEvidence {
-    throw new UnreadableEvidence(file + ": no format is known", new IOException());
+    try (InputStream bytes = Files.newInputStream(file)) {
+      return JsonInput.read(bytes).as(EvidenceFiles::evidence);
+    } catch (Malformed fault) {
+      throw new UnreadableEvidence(file + ": " + fault.getMessage(), fault);
+    } catch (IOException failure) {
+      throw new UnreadableEvidence(file + ": " + cause(failure, file), failure);
+    }
+  }
+
+  private static Evidence evidence(Node root) {
+    int format = root.get("format").index();
+    root.get("format")
+        .require(format == FORMAT, "this version reads format " + FORMAT + ", not " + format);
+    Function<Claim, Evidence> reader =
+        switch (root.get("kind").text()) {
+          case "certificate" -> claim -> CertificateFormat.read(root, claim);
+          case "witness" -> claim -> WitnessFormat.read(root, claim);
+          case "contradiction" -> claim -> ContradictionFormat.read(root, claim);
+          case "empty-region" ->
+              claim -> new EmptyRegion(claim, CertificateFormat.decomposition(root));
+          default ->
+              throw root.get("kind")
+                  .fault("expected certificate, witness, contradiction or empty-region");
+        };
+    Evidence evidence = reader.apply(root.get("claim").as(ClaimFormat::read));
+    Workload.check(root, evidence);
+    return evidence;
+  }
+
+  private static String cause(IOException failure, Path file) {
+    if (failure instanceof NoSuchFileException) {
+      return "no such file";
+    }
+    if (failure instanceof AccessDeniedException) {
+      return "no permission to read it";
+    }
+    if (Files.isDirectory(file)) {
+      return "this is a folder, not a file";
+    }
+    if (failure instanceof CharacterCodingException) {
+      return "the text is neither UTF-8 nor UTF-16; save it as UTF-8";
+    }
+    String message = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
+    if (failure instanceof MalformedJsonException || failure instanceof EOFException) {
+      // Gson's own words advise programmers; only its place helps a user.
+      int place = message.indexOf(" at line ");
+      message =
+          (failure instanceof EOFException ? "the JSON ends too early" : "not valid JSON")
+              + (place < 0 ? "" : message.substring(place));
+    }
+    return Malformed.printable(message);
   }
 }

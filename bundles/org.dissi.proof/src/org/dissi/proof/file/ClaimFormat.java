@@ -1,0 +1,187 @@
+package org.dissi.proof.file;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.dissi.algebra.RationalMatrix;
+import org.dissi.claim.Claim;
+import org.dissi.claim.CumulativeNoise;
+import org.dissi.claim.EachNoise;
+import org.dissi.claim.Experiment;
+import org.dissi.claim.Noise;
+import org.dissi.claim.Objective;
+import org.dissi.claim.Plant;
+import org.dissi.claim.Region;
+import org.dissi.claim.Samples;
+import org.dissi.claim.Supply;
+
+/** A claim with all its data. */
+final class ClaimFormat {
+  private static final int MOST_VARIABLES = 100;
+
+  /** Names stand in printed formulas, which they must not be able to alter. */
+  private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}\\p{M}_]*");
+
+  private ClaimFormat() {}
+
+  static void write(JsonOutput out, Claim claim) throws IOException {
+    out.name("name").text(claim.name());
+    out.name("plant").object(claim.plant(), ClaimFormat::writePlant);
+    out.name("region").object(claim.region(), ClaimFormat::writeRegion);
+    out.name("supply").object(claim.supply(), ClaimFormat::writeSupply);
+    out.name("experiments").objects(claim.experiments(), ClaimFormat::writeExperiment);
+  }
+
+  static Claim read(Node node) {
+    return new Claim(
+        node.get("name").label(),
+        node.get("plant").as(ClaimFormat::plant),
+        node.get("region").as(ClaimFormat::region),
+        node.get("experiments").list(ClaimFormat::experiment),
+        node.get("supply").as(ClaimFormat::supply));
+  }
+
+  private static void writePlant(JsonOutput out, Plant plant) throws IOException {
+    out.name("name").text(plant.name());
+    out.name("states").row(plant.states(), JsonOutput::text);
+    out.name("inputs").row(plant.inputs(), JsonOutput::text);
+    out.name("next")
+        .objects(
+            plant.next(),
+            (member, row) -> {
+              member.name("known").polynomial(row.known());
+              member.name("basis").row(row.basis(), JsonOutput::monomial);
+            });
+  }
+
+  private static Plant plant(Node node) {
+    List<String> states = node.get("states").list(MOST_VARIABLES, ClaimFormat::name);
+    List<String> inputs = node.get("inputs").list(MOST_VARIABLES, ClaimFormat::name);
+    node.require(
+        Stream.concat(states.stream(), inputs.stream()).distinct().count()
+            == states.size() + inputs.size(),
+        "two variables have one name");
+    return new Plant(
+        node.get("name").label(),
+        states,
+        inputs,
+        node.get("next")
+            .list(
+                row ->
+                    new Plant.Dynamics(
+                        row.get("known").polynomial(), row.get("basis").list(Node::monomial))));
+  }
+
+  private static String name(Node node) {
+    node.require(NAME.matcher(node.text()).matches(), "expected a name of letters and digits");
+    return node.text();
+  }
+
+  private static void writeRegion(JsonOutput out, Region region) throws IOException {
+    out.name("name").text(region.name());
+    out.name("constraints").list(region.constraints(), JsonOutput::polynomial);
+  }
+
+  private static Region region(Node node) {
+    return new Region(node.get("name").label(), node.get("constraints").list(Node::polynomial));
+  }
+
+  private static void writeSupply(JsonOutput out, Supply supply) throws IOException {
+    out.name("statement").text(supply.statement());
+    out.name("fixed").polynomial(supply.fixed());
+    out.name("objective").object(supply.objective(), ClaimFormat::writeObjective);
+  }
+
+  private static Supply supply(Node node) {
+    return new Supply(
+        node.get("statement").text(),
+        node.get("fixed").polynomial(),
+        node.get("objective").orNull(ClaimFormat::objective));
+  }
+
+  private static void writeObjective(JsonOutput out, Objective objective) throws IOException {
+    out.name("name").text(objective.name());
+    out.name("minimize").flag(objective.minimize());
+    out.name("squared").flag(objective.squared());
+    out.name("slope").polynomial(objective.slope());
+    out.name("index").text(objective.index());
+  }
+
+  private static Objective objective(Node node) {
+    return new Objective(
+        name(node.get("name")),
+        node.get("minimize").flag(),
+        node.get("squared").flag(),
+        node.get("slope").polynomial(),
+        node.get("index").orNull(Node::label));
+  }
+
+  private static void writeExperiment(JsonOutput out, Experiment experiment) throws IOException {
+    out.name("noise").object(experiment.noise(), ClaimFormat::writeNoise);
+    out.name("samples").object(experiment.samples(), ClaimFormat::writeSamples);
+  }
+
+  private static Experiment experiment(Node node) {
+    return new Experiment(
+        node.get("samples").as(ClaimFormat::samples), node.get("noise").as(ClaimFormat::noise));
+  }
+
+  private static void writeSamples(JsonOutput out, Samples samples) throws IOException {
+    out.name("name").text(samples.name());
+    out.name("first").index(samples.first());
+    out.name("current").list(samples.current(), JsonOutput::column);
+    out.name("next").list(samples.next(), JsonOutput::column);
+  }
+
+  private static Samples samples(Node node) {
+    return new Samples(
+        node.get("name").label(),
+        node.get("first").index(),
+        node.get("current").list(Node::column),
+        node.get("next").list(Node::column));
+  }
+
+  private static void writeNoise(JsonOutput out, Noise noise) throws IOException {
+    out.name("kind").text(noise instanceof EachNoise ? "each" : "cumulative");
+    out.name("name").text(noise.name());
+    out.name("text").text(noise.text());
+    out.name("through").matrix(noise.through());
+    if (noise instanceof EachNoise each) {
+      out.name("channels").row(each.channels(), JsonOutput::text);
+      out.name("constraints").list(each.constraints(), JsonOutput::polynomial);
+    } else if (noise instanceof CumulativeNoise total) {
+      out.name("scale").number(total.scale());
+      out.name("weights").matrix(total.weights());
+      out.name("cross").matrix(total.cross());
+      out.name("offset").matrix(total.offset());
+    }
+  }
+
+  private static Noise noise(Node node) {
+    String name = node.get("name").label();
+    String text = node.get("text").text();
+    RationalMatrix through = node.get("through").matrix();
+    node.require(
+        Math.max(through.rows(), through.columns()) <= MOST_VARIABLES, "\"through\" is too large");
+    return switch (node.get("kind").text()) {
+      case "each" ->
+          new EachNoise(
+              name,
+              text,
+              node.get("channels").list(ClaimFormat::name),
+              node.get("constraints").list(Node::polynomial),
+              through);
+      case "cumulative" ->
+          new CumulativeNoise(
+              name,
+              text,
+              node.get("scale").number(),
+              node.get("weights").orNull(Node::matrix),
+              node.get("cross").orNull(Node::matrix),
+              node.get("offset").matrix(),
+              through);
+      default -> throw node.get("kind").fault("expected \"each\" or \"cumulative\"");
+    };
+  }
+}

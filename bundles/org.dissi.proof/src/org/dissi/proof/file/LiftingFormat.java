@@ -1,0 +1,87 @@
+package org.dissi.proof.file;
+
+import java.io.IOException;
+import org.dissi.algebra.RationalMatrix;
+import org.dissi.proof.certificate.CoefficientLifting;
+import org.dissi.proof.certificate.Ellipsoid;
+import org.dissi.proof.certificate.Lifting;
+import org.dissi.proof.certificate.Source;
+import org.dissi.proof.certificate.SuccessorLifting;
+
+/** A certificate's lifting. */
+final class LiftingFormat {
+  private LiftingFormat() {}
+
+  static void write(JsonOutput out, Lifting lifting) throws IOException {
+    if (lifting instanceof CoefficientLifting affine) {
+      out.name("kind").text("coefficients");
+      out.name("centre").numbers(affine.centre());
+      out.name("directions").matrix(affine.directions());
+    } else {
+      SuccessorLifting successor = (SuccessorLifting) lifting;
+      out.name("kind").text("successor");
+      out.name("nominal").list(successor.nominal(), JsonOutput::polynomial);
+      out.name("directions").matrix(successor.directions());
+      out.name("ellipsoids").objects(successor.ellipsoids(), LiftingFormat::writeEllipsoid);
+    }
+  }
+
+  static Lifting read(Node node) {
+    RationalMatrix directions = node.get("directions").matrix();
+    return switch (node.get("kind").text()) {
+      case "coefficients" -> new CoefficientLifting(node.get("centre").numbers(), directions);
+      case "successor" ->
+          new SuccessorLifting(
+              node.get("nominal").list(Node::polynomial),
+              directions,
+              node.get("ellipsoids").list(LiftingFormat::ellipsoid));
+      default -> throw node.get("kind").fault("expected \"coefficients\" or \"successor\"");
+    };
+  }
+
+  private static void writeEllipsoid(JsonOutput out, Ellipsoid ellipsoid) throws IOException {
+    out.name("rows").row(ellipsoid.rows(), JsonOutput::index);
+    out.name("centre").matrix(ellipsoid.centre());
+    out.name("excitation").matrix(ellipsoid.excitation());
+    out.name("room").matrix(ellipsoid.room());
+    out.name("leverage").matrix(ellipsoid.leverage());
+    out.name("precision").matrix(ellipsoid.precision());
+    out.name("sources").objects(ellipsoid.sources(), LiftingFormat::writeSource);
+  }
+
+  private static Ellipsoid ellipsoid(Node node) {
+    return new Ellipsoid(
+        node.get("rows").list(Node::index),
+        node.get("sources").list(LiftingFormat::source),
+        node.get("centre").matrix(),
+        node.get("excitation").matrix(),
+        node.get("room").matrix(),
+        node.get("leverage").matrix(),
+        node.get("precision").matrix());
+  }
+
+  private static void writeSource(JsonOutput out, Source source) throws IOException {
+    out.name("experiment").index(source.experiment());
+    out.name("weight").number(source.weight());
+    out.name("parts")
+        .objects(
+            source.parts(),
+            (member, part) -> {
+              member.name("weight").number(part.weight());
+              member.name("constraints").row(part.constraints(), JsonOutput::index);
+            });
+    out.name("sampleWeights").column(source.sampleWeights());
+  }
+
+  private static Source source(Node node) {
+    return new Source(
+        node.get("experiment").index(),
+        node.get("weight").number(),
+        node.get("parts")
+            .list(
+                part ->
+                    new Source.Part(
+                        part.get("weight").number(), part.get("constraints").list(2, Node::index))),
+        node.get("sampleWeights").orNull(Node::column));
+  }
+}
