@@ -28,7 +28,7 @@ import org.dissi.verify.Result;
 /** Writes files into one folder: whole or not at all, never over an input, and never outside it. */
 public final class OutputFolder {
   private static final List<String> EVIDENCE_KINDS =
-      List.of("certificate", "witness", "contradiction", "empty-region");
+      List.of("certificate", "witness", "contradiction");
   private static final int MAX_NAME_BYTES = 240;
   private static final int KEPT_AT_EACH_END = 28;
   private static final Pattern UNSAFE =
@@ -106,12 +106,13 @@ public final class OutputFolder {
   public Map<String, Path> keep(String stem, Result result) throws IOException {
     Result.Proof proof = result.proof();
     Map<String, Path> files = new LinkedHashMap<>();
-    for (Evidence evidence :
-        new Evidence[] {
-          proof == null ? null : proof.certificate(), result.witness(), result.contradiction()
-        }) {
+    Evidence[] parts = {
+      proof == null ? null : proof.certificate(), result.witness(), result.contradiction()
+    };
+    for (int i = 0; i < parts.length; i++) {
+      Evidence evidence = parts[i];
       if (evidence != null) {
-        String kind = EvidenceFiles.kind(evidence);
+        String kind = EVIDENCE_KINDS.get(i);
         files.put(kind, write(evidenceName(stem, kind), out -> EvidenceFiles.write(evidence, out)));
       }
     }

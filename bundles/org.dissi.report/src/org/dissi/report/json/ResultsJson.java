@@ -9,8 +9,6 @@ import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Objective;
-import org.dissi.proof.Evidence;
-import org.dissi.proof.file.EvidenceFiles;
 import org.dissi.report.Reported;
 import org.dissi.verify.Result;
 import org.jspecify.annotations.Nullable;
@@ -38,9 +36,10 @@ public final class ResultsJson {
     json.addProperty("method", proof == null ? null : proof.method());
     json.addProperty("bound", decimal(result.bound(), minimize));
     json.addProperty("attained", decimal(result.attained(), !minimize));
-    json.addProperty("certificate", stored(reported, proof == null ? null : proof.certificate()));
-    json.addProperty("witness", stored(reported, result.witness()));
-    json.addProperty("contradiction", stored(reported, result.contradiction()));
+    for (String kind : List.of("certificate", "witness", "contradiction")) {
+      Path file = reported.evidence().get(kind);
+      json.addProperty(kind, file == null ? null : file.toString());
+    }
     json.addProperty("seconds", Json.seconds(result.seconds()));
     json.add("notes", strings(result.notes()));
     json.add("assumptions", strings(result.assumptions()));
@@ -67,14 +66,6 @@ public final class ResultsJson {
     json.add("results", results);
     json.add("diagnostics", diagnostics);
     return Json.text(json);
-  }
-
-  private static @Nullable String stored(Reported reported, @Nullable Evidence evidence) {
-    Path file =
-        evidence == null || reported.evidence().isEmpty()
-            ? null
-            : reported.evidence().get(EvidenceFiles.kind(evidence));
-    return file == null ? null : file.toString();
   }
 
   /** A short decimal stays as it is; any other value is rounded to its safe side. */

@@ -34,7 +34,7 @@ final class RecheckCommand implements Subcommand {
     try {
       Evidence evidence = EvidenceFiles.read(file);
       evidence.check();
-      terminal.out().println(file + ": the " + EvidenceFiles.kind(evidence) + " holds");
+      terminal.out().println(file + ": holds (" + EvidenceFiles.kind(evidence) + ")");
       Statement.of(evidence).forEach(line -> terminal.out().println("  " + line));
       return ExitCode.SUCCESS;
     } catch (Rejection rejection) {
