@@ -2,6 +2,7 @@ package org.dissi.verify.relax;
 
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Monomial;
+import org.dissi.algebra.Rationals;
 import org.dissi.claim.Objective;
 import org.dissi.proof.certificate.Certificate;
 import org.jspecify.annotations.Nullable;
@@ -12,18 +13,19 @@ public sealed interface Attempt {
 
   /** The certificate has passed the exact checker. */
   record Proved(Relaxation relaxation, Certificate certificate) implements Attempt {
-    /** Whether this proves a better value than the other, or the other is missing. */
-    public boolean beats(@Nullable Proved other) {
+    /** Whether the other is missing, or this proves a value that is better by the given share. */
+    public boolean beats(@Nullable Proved other, double share) {
       if (other == null) {
         return true;
       }
       Objective objective = certificate.claim().supply().objective();
       BigFraction mine = certificate.value();
       BigFraction theirs = other.certificate.value();
-      return objective != null
-          && mine != null
-          && theirs != null
-          && mine.compareTo(theirs) * (objective.minimize() ? 1 : -1) < 0;
+      if (objective == null || mine == null || theirs == null) {
+        return false;
+      }
+      double gain = Rationals.toDouble(theirs.subtract(mine)) * (objective.minimize() ? 1 : -1);
+      return gain > share * Math.abs(Rationals.toDouble(theirs));
     }
   }
 

@@ -88,8 +88,12 @@ final class GramBases {
         .filter(
             b ->
                 b.degree() == 0
-                    || halves.stream().anyMatch(h -> h.degree() == top && basis.contains(b.times(h))))
+                    || halves.stream().anyMatch(h -> h.degree() == top && squaresWithin(b.times(h), basis)))
         .toList();
+  }
+
+  private static boolean squaresWithin(Monomial monomial, Set<Monomial> basis) {
+    return basis.contains(monomial) || Bases.isProduct(monomial.times(monomial), basis);
   }
 
   /** Theorem 8: the plain monomials times those of the coefficients' variables up to a degree. */

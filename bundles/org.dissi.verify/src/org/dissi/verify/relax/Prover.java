@@ -92,8 +92,8 @@ public final class Prover {
       Outcome<Certificate> outcome = solve(relaxation, description);
       Attempt attempt = interpret(relaxation, outcome);
       boolean promising = best == null && round < 4;
-      if (attempt instanceof Proved proved && proved.beats(best)) {
-        promising = claim.supply().objective() != null && (best == null || gains(proved, best));
+      if (attempt instanceof Proved proved && proved.beats(best, 0)) {
+        promising = claim.supply().objective() != null && proved.beats(best, LEAST_GAIN);
         best = proved;
         listener.accept(proved);
       }
@@ -106,15 +106,6 @@ public final class Prover {
         return best != null ? best : attempt;
       }
     }
-  }
-
-  private static boolean gains(Proved now, Proved before) {
-    BigFraction value = now.certificate().value();
-    BigFraction earlier = before.certificate().value();
-    return value != null
-        && earlier != null
-        && Math.abs(Rationals.toDouble(value.subtract(earlier)))
-            > LEAST_GAIN * Math.abs(Rationals.toDouble(value));
   }
 
   private Outcome<Certificate> solve(Relaxation relaxation, Description description)

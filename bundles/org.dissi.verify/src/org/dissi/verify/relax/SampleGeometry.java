@@ -28,6 +28,9 @@ final class SampleGeometry {
 
   private static final int DIRECTION_DIGITS = 9;
 
+  /** The allowed set reaches about this many times as far as the barrier's unit ball. */
+  private static final double REACH = 3;
+
   private final List<BigFraction> centre;
   private final RationalMatrix freedom;
   private final List<SampleBound> bounds = new ArrayList<>();
@@ -101,7 +104,7 @@ final class SampleGeometry {
     if (freedom.columns() == 0) {
       return List.of();
     }
-    double[][] directions = directions(walls(), 2, 1).transpose().getData();
+    double[][] directions = Matrices.of(freedom).multiply(whitening(walls())).transpose().getData();
     Comparator<Ranked> nearFirst = Comparator.comparingDouble(Ranked::distance);
     PriorityQueue<Ranked> kept = new PriorityQueue<>(nearFirst.reversed());
     forEach(
@@ -134,32 +137,27 @@ final class SampleGeometry {
     return 2 * slack / (Math.sqrt(slopeSquared) + Math.sqrt(slopeSquared + 4 * bend * slack));
   }
 
-  /** Coordinates in which the set that these walls enclose lies in about the unit ball. */
+  /** Coordinates in which the set that these walls enclose is about the unit ball. */
   CoefficientLifting lifting(List<Wall> walls) {
     if (freedom.columns() == 0) {
       return new CoefficientLifting(centre, freedom);
     }
-    double count = Math.max(1, walls.size());
-    RealMatrix whitening = whitening(walls, 1 / count, 1 / (count * count));
+    RealMatrix whitening = whitening(walls).scalarMultiply(REACH);
     return new CoefficientLifting(centre, freedom.times(Matrices.round(whitening, DIRECTION_DIGITS)));
   }
 
-  private RealMatrix directions(List<Wall> walls, double bendWeight, double slopeWeight) {
-    return Matrices.of(freedom).multiply(whitening(walls, bendWeight, slopeWeight));
-  }
-
-  /** The inverse root of the barrier's Hessian, with a weight for each of its two parts. */
-  private RealMatrix whitening(List<Wall> walls, double bendWeight, double slopeWeight) {
+  /** The inverse root of the barrier's Hessian. */
+  private RealMatrix whitening(List<Wall> walls) {
     double[][] hessian = new double[centre.size()][centre.size()];
     forEach(
         walls,
         (wall, local) -> {
           double slack = local.slack();
-          Matrices.addOuter(hessian, slopeWeight / slack / slack, local.gradient(), local.gradient());
+          Matrices.addOuter(hessian, 1 / (slack * slack), local.gradient(), local.gradient());
           double[][] jacobian = local.jacobian();
           for (int j = 0; j < jacobian.length; j++) {
             for (int k = 0; k < jacobian.length; k++) {
-              double weight = bendWeight * local.curvature()[j][k] / slack;
+              double weight = 2 * local.curvature()[j][k] / slack;
               if (weight != 0) {
                 Matrices.addOuter(hessian, weight, jacobian[j], jacobian[k]);
               }

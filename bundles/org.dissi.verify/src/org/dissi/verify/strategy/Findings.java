@@ -16,6 +16,9 @@ final class Findings {
   /** A bracket this narrow ends the search. */
   private static final double TIGHT = 0.01;
 
+  /** A later proof is more intricate, so it must be better by more than the solver's accuracy. */
+  private static final double NOTICEABLE = 2e-5;
+
   private final Claim claim;
   private final List<Attempt> failures = new ArrayList<>();
   private @Nullable Proved proof;
@@ -51,7 +54,7 @@ final class Findings {
       failures.add(attempt);
       return false;
     }
-    boolean better = proved.beats(proof);
+    boolean better = proved.beats(proof, NOTICEABLE);
     if (better) {
       proof = proved;
       requireAgreement();

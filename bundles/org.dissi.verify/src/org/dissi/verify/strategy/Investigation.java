@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Investigation {
   /** Larger multipliers seldom improve a bound by much, so once there is one they must be cheap. */
-  private static final double RICHER_SECONDS = 2;
+  private static final double RICHER_SECONDS = 0.2;
 
   /** From this predicted time on, OpenBLAS will be needed, and loads while the data are fitted. */
   private static final double WARM_UP_SECONDS = 0.3;
@@ -92,7 +92,7 @@ public final class Investigation {
       }
       Relaxation relaxation = rung.relaxation();
       double seconds = ladder.seconds(relaxation);
-      if (rung.richer() && findings.proof() != null && (ladder.isPrescribed() || seconds > RICHER_SECONDS)) {
+      if (rung.richer() && findings.proof() != null && seconds > RICHER_SECONDS) {
         continue;
       }
       boolean demanded = ladder.isPrescribed() && !tried && relaxation.equals(ladder.principal());
