@@ -87,7 +87,8 @@ public final class Bases {
     return closed;
   }
 
-  public static SortedSet<Monomial> products(Collection<Monomial> left, Collection<Monomial> right) {
+  public static SortedSet<Monomial> products(
+      Collection<Monomial> left, Collection<Monomial> right) {
     SortedSet<Monomial> products = new TreeSet<>();
     left.forEach(a -> right.forEach(b -> products.add(a.times(b))));
     return products;

@@ -93,7 +93,8 @@ final class BoundaryRounding {
   }
 
   /** A basis of the kernel in echelon form, in which it is likeliest to have small fractions. */
-  private static List<List<BigFraction>> kernel(Gram gram, EigenDecomposition spectrum, Guess guess) {
+  private static List<List<BigFraction>> kernel(
+      Gram gram, EigenDecomposition spectrum, Guess guess) {
     double[] eigenvalues = spectrum.getRealEigenvalues();
     double limit = guess.zero() * Math.max(1, GramBlock.magnitude(eigenvalues));
     double[][] vectors =
@@ -122,7 +123,10 @@ final class BoundaryRounding {
       // Low degrees come first, and the kernel at a point (1, x, x² ...) is simplest from there.
       double wanted = 0.1 * GramBlock.magnitude(row);
       int pivot =
-          IntStream.range(0, row.length).filter(i -> Math.abs(row[i]) >= wanted).findFirst().orElse(0);
+          IntStream.range(0, row.length)
+              .filter(i -> Math.abs(row[i]) >= wanted)
+              .findFirst()
+              .orElse(0);
       double leading = row[pivot];
       Arrays.setAll(row, i -> row[i] / leading);
       for (int other = 0; other < rows.length; other++) {

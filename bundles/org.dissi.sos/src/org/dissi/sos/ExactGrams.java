@@ -88,7 +88,8 @@ final class ExactGrams {
         .allMatch(
             row ->
                 correction.require(
-                    equations.getOrDefault(row, Map.of()), target.coefficient(table.monomial(row))));
+                    equations.getOrDefault(row, Map.of()),
+                    target.coefficient(table.monomial(row))));
   }
 
   private void addProduct(
@@ -96,7 +97,8 @@ final class ExactGrams {
     Gram gram = grams.get(g);
     GramLayout layout = gram.block().layout();
     SymmetricPattern pattern = layout.patterns().get(product);
-    Polynomial share = gram.block().square().contribution(gram.member(), layout.products().get(product));
+    Polynomial share =
+        gram.block().square().contribution(gram.member(), layout.products().get(product));
     for (int t = 0; t < share.size(); t++) {
       int row = lowered.table().find(share.monomial(t));
       for (int e = 0; chosen.test(row) && e < pattern.i().length; e++) {

@@ -69,7 +69,8 @@ final class GramBlock {
   static double[] scaledCoefficients(Polynomial polynomial, double[] scales) {
     double[] scaled = new double[polynomial.size()];
     Arrays.setAll(
-        scaled, t -> polynomial.approximateCoefficient(t) * polynomial.monomial(t).evaluate(scales));
+        scaled,
+        t -> polynomial.approximateCoefficient(t) * polynomial.monomial(t).evaluate(scales));
     return scaled;
   }
 

@@ -61,7 +61,8 @@ public final class LoweredProgram {
     program.constant().monomials().forEach(table::add);
     program.slope().monomials().forEach(table::add);
     size = GramBlock.magnitude(GramBlock.scaledCoefficients(program.constant(), program.scales()));
-    slopeSize = GramBlock.magnitude(GramBlock.scaledCoefficients(program.slope(), program.scales()));
+    slopeSize =
+        GramBlock.magnitude(GramBlock.scaledCoefficients(program.slope(), program.scales()));
     constant = byRow(program.constant(), size);
     slope = byRow(program.slope(), slopeSize);
     margin = audience == Audience.OUTSIDE && program.parameter() != null ? OUTSIDE_MARGIN : 0;
@@ -96,7 +97,8 @@ public final class LoweredProgram {
     return builder.build();
   }
 
-  private void addParameter(SdpProblem.Builder builder, SosProgram.Parameter parameter, double cost) {
+  private void addParameter(
+      SdpProblem.Builder builder, SosProgram.Parameter parameter, double cost) {
     parameterIndex = parameter.squared() ? builder.addLinearBlock(1) : builder.addFree();
     if (parameter.squared()) {
       builder.cost(parameterIndex, 0, 0, cost);

@@ -11,8 +11,8 @@ import org.dissi.algebra.Monomial;
 
 /**
  * If flipping the signs of some variables leaves a program as it is, averaging shows that monomials
- * which flip differently need no Gram entry in common. So a basis splits by its exponents' parities,
- * modulo the span of the parities that the program's data have.
+ * which flip differently need no Gram entry in common. So a basis splits by its exponents'
+ * parities, modulo the span of the parities that the program's data have.
  */
 final class SignSymmetry {
   /** An echelon basis of that span over GF(2), by each vector's first bit. */

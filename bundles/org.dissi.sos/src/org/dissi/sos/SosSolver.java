@@ -38,7 +38,8 @@ public final class SosSolver<T> {
     private static final SdpSettings ACCURATE = SdpSettings.DEFAULT.withTolerance(1e-11);
 
     public static final Backend OWN =
-        new Backend(Audience.OWN, (problem, monitor) -> SdpSolver.solve(problem, ACCURATE, monitor));
+        new Backend(
+            Audience.OWN, (problem, monitor) -> SdpSolver.solve(problem, ACCURATE, monitor));
 
     /** Runs the solver. */
     public interface Method {
@@ -72,7 +73,8 @@ public final class SosSolver<T> {
     }
     Run run = new Run(lowered);
     SdpSolution solution = backend.method().solve(lowered.problem(), run);
-    observer.log("solver: " + solution.status() + " after " + solution.iterations() + " iterations");
+    observer.log(
+        "solver: " + solution.status() + " after " + solution.iterations() + " iterations");
     boolean feasible =
         !run.feasible.isEmpty()
             || solution.status() == SdpStatus.OPTIMAL
@@ -138,7 +140,8 @@ public final class SosSolver<T> {
       if (accepted == null && !observer.cancelled() && Double.isFinite(optimum)) {
         double step = share * Math.max(Math.abs(optimum), 1e-3 * lowered.parameterUnit());
         BigFraction value =
-            InteriorRounding.safeValue(parameter, optimum + (parameter.minimize() ? step : -step), 5);
+            InteriorRounding.safeValue(
+                parameter, optimum + (parameter.minimize() ? step : -step), 5);
         observer.log("solving again at " + Rationals.format(value));
         accepted =
             new SosSolver<T>(backend, observer, found -> judge.apply(found.withValue(value)))
@@ -208,7 +211,9 @@ public final class SosSolver<T> {
       T judged = null;
       for (int k = feasible.size() - 1; k >= 0 && judged == null && !cancelled(); k--) {
         Candidate candidate = feasible.get(k);
-        if (candidate.gap() > wantedGap && candidate.gap() <= gap && rejections < 2 * MOST_REJECTIONS) {
+        if (candidate.gap() > wantedGap
+            && candidate.gap() <= gap
+            && rejections < 2 * MOST_REJECTIONS) {
           judged = tryPoint(candidate.point());
         }
       }

@@ -33,7 +33,8 @@ final class ZeroDiagonals {
 
   ZeroDiagonals(SosProgram program, List<Square> squares) {
     for (Square square : squares) {
-      GramBlock block = new GramBlock(blocks.size(), square, square.basis(), program.scales(), table);
+      GramBlock block =
+          new GramBlock(blocks.size(), square, square.basis(), program.scales(), table);
       blocks.add(block);
       removed.add(new boolean[square.basis().size()]);
       int[][] byProduct = new int[block.layout().products().size()][];

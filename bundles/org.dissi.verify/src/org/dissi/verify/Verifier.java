@@ -21,7 +21,8 @@ public final class Verifier {
   /** Has another program solve the SDPs; its answers are rounded and checked like our own. */
   public static Result verifyWith(
       Claim claim, Settings settings, ExternalSolver solver, Progress progress) {
-    return new Investigation(claim, settings, new Backend(Audience.OUTSIDE, solver::solve), progress)
+    return new Investigation(
+            claim, settings, new Backend(Audience.OUTSIDE, solver::solve), progress)
         .run();
   }
 

@@ -1,7 +1,6 @@
 package org.dissi.verify.relax;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -21,7 +20,6 @@ import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Plant;
 import org.dissi.proof.Rejection;
-import org.dissi.proof.certificate.Certificate;
 import org.dissi.proof.certificate.Ellipsoid;
 import org.dissi.proof.certificate.Fact;
 import org.dissi.proof.certificate.Source;
@@ -30,8 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Theorem 15. The data confine the coefficients to (A − Â)·Z·Zᵀ·(A − Â)ᵀ ⪯ R, so the successor is
- * Â·z + R^½·w with wᵀ·w ≤ zᵀ·(Z·Zᵀ)⁻¹·z. That is one fact for each ellipsoid, whatever the number of
- * samples; several of them intersect.
+ * Â·z + R^½·w with wᵀ·w ≤ zᵀ·(Z·Zᵀ)⁻¹·z. That is one fact for each ellipsoid, whatever the number
+ * of samples; several of them intersect.
  */
 final class CumulativeBounds implements Description {
   private final Claim claim;
@@ -47,7 +45,9 @@ final class CumulativeBounds implements Description {
     Plant plant = claim.plant();
     Map<Set<Monomial>, List<Integer>> byBasis = new LinkedHashMap<>();
     for (int row : plant.unknownRows()) {
-      byBasis.computeIfAbsent(Set.copyOf(plant.next().get(row).basis()), k -> new ArrayList<>()).add(row);
+      byBasis
+          .computeIfAbsent(Set.copyOf(plant.next().get(row).basis()), k -> new ArrayList<>())
+          .add(row);
     }
     Set<List<Integer>> groups = new LinkedHashSet<>(List.of(plant.unknownRows()));
     groups.addAll(byBasis.values());
@@ -80,7 +80,8 @@ final class CumulativeBounds implements Description {
   static @Nullable CumulativeBounds of(Claim claim, List<Ellipsoid> ellipsoids, double[] scales) {
     Plant plant = claim.plant();
     List<Integer> unknown = plant.unknownRows();
-    List<Polynomial> nominal = new ArrayList<>(Collections.nCopies(unknown.size(), Polynomial.ZERO));
+    List<Polynomial> nominal =
+        new ArrayList<>(Collections.nCopies(unknown.size(), Polynomial.ZERO));
     RealMatrix directions = MatrixUtils.createRealMatrix(unknown.size(), unknown.size());
     Set<Integer> placed = new LinkedHashSet<>();
     Comparator<Ellipsoid> smallFirst =
@@ -94,11 +95,13 @@ final class CumulativeBounds implements Description {
       if (open.isEmpty()) {
         continue;
       }
-      List<Polynomial> basis = plant.commonBasis(ellipsoid.rows()).stream().map(Polynomial::of).toList();
+      List<Polynomial> basis =
+          plant.commonBasis(ellipsoid.rows()).stream().map(Polynomial::of).toList();
       RealMatrix root =
           Matrices.root(Matrices.of(ellipsoid.room().select(open, open)))
               .scalarMultiply(Math.sqrt(reach(ellipsoid, plant, scales)));
-      int[] places = open.stream().mapToInt(k -> unknown.indexOf(ellipsoid.rows().get(k))).toArray();
+      int[] places =
+          open.stream().mapToInt(k -> unknown.indexOf(ellipsoid.rows().get(k))).toArray();
       for (int i = 0; i < places.length; i++) {
         nominal.set(places[i], Polynomial.combination(ellipsoid.centre().row(open.get(i)), basis));
         for (int j = 0; j <= i; j++) {
@@ -117,7 +120,9 @@ final class CumulativeBounds implements Description {
     List<Monomial> basis = plant.commonBasis(ellipsoid.rows());
     return IntStream.range(0, basis.size())
         .mapToDouble(
-            j -> Rationals.toDouble(ellipsoid.leverage().get(j, j)) * Math.pow(basis.get(j).evaluate(scales), 2))
+            j ->
+                Rationals.toDouble(ellipsoid.leverage().get(j, j))
+                    * Math.pow(basis.get(j).evaluate(scales), 2))
         .average()
         .orElseThrow();
   }
@@ -126,7 +131,9 @@ final class CumulativeBounds implements Description {
     return Math.log(reach(ellipsoid, plant, scales))
         + IntStream.range(0, ellipsoid.rows().size())
             .mapToDouble(
-                k -> Math.log(Rationals.toDouble(ellipsoid.room().get(k, k))) - 2 * Math.log(scales[ellipsoid.rows().get(k)]))
+                k ->
+                    Math.log(Rationals.toDouble(ellipsoid.room().get(k, k)))
+                        - 2 * Math.log(scales[ellipsoid.rows().get(k)]))
             .average()
             .orElseThrow();
   }

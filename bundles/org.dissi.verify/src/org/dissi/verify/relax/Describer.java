@@ -60,11 +60,14 @@ final class Describer {
     for (List<Integer> rows : CumulativeBounds.rowGroups(claim)) {
       groups.add(new SampleWeights(claim, rows, candidates, cancelled));
     }
-    boolean allWeighted = claim.experiments().stream().allMatch(e -> e.noise() instanceof EachNoise);
+    boolean allWeighted =
+        claim.experiments().stream().allMatch(e -> e.noise() instanceof EachNoise);
     Description description =
         WeightedBounds.of(claim, groups, allWeighted ? List.of() : unweighted(), scales);
     // Weights that are nearly all zero can fail to excite what the whole record does.
-    return description != null ? description : WeightedBounds.of(claim, groups, unweighted(), scales);
+    return description != null
+        ? description
+        : WeightedBounds.of(claim, groups, unweighted(), scales);
   }
 
   private IntFunction<int[]> candidates() {

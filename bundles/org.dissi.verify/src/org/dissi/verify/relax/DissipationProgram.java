@@ -55,7 +55,9 @@ final class DissipationProgram {
                     objective.slope(), objective.minimize(), objective.squared()),
             List.copyOf(remainder),
             squares,
-            DoubleStream.concat(DoubleStream.of(scales), DoubleStream.generate(() -> 1).limit(lifting.variableCount()))
+            DoubleStream.concat(
+                    DoubleStream.of(scales),
+                    DoubleStream.generate(() -> 1).limit(lifting.variableCount()))
                 .toArray());
   }
 

@@ -35,12 +35,15 @@ final class EllipsoidFit {
     RealMatrix inverse = Matrices.inverse(Matrices.of(gram));
     RationalMatrix centre = leastSquares(form.block(0, height, height, width), gram, inverse);
     RationalMatrix centred = Ellipsoid.centred(form, centre);
-    RealMatrix misfit = Matrices.around(Matrices.of(centred.block(0, height, height, width)), inverse);
+    RealMatrix misfit =
+        Matrices.around(Matrices.of(centred.block(0, height, height, width)), inverse);
     for (String text : MARGINS) {
       BigFraction margin = Rationals.parse(text);
       double share = Rationals.toDouble(margin);
       RealMatrix room =
-          misfit.scalarMultiply(2 / share).subtract(Matrices.of(centred.block(0, 0, height, height)));
+          misfit
+              .scalarMultiply(2 / share)
+              .subtract(Matrices.of(centred.block(0, 0, height, height)));
       for (int i = 0; i < height; i++) {
         // A row without noise still needs some room, or the precision would be infinite.
         double signal = Math.abs(Rationals.toDouble(form.get(i, i)));

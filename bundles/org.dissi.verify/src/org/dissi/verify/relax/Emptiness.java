@@ -4,19 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SortedSet;
-import java.util.TreeSet;
-import java.util.stream.IntStream;
 import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Polynomial;
-import org.dissi.algebra.RationalMatrix;
-import org.dissi.algebra.Rationals;
-import org.dissi.algebra.SumOfSquares;
 import org.dissi.claim.Claim;
 import org.dissi.proof.Rejection;
-import org.dissi.proof.certificate.Decomposition;
 import org.dissi.proof.certificate.EmptyRegion;
 import org.dissi.proof.certificate.Fact;
-import org.dissi.proof.certificate.Term;
 import org.dissi.sos.Bases;
 import org.dissi.sos.SosProgram;
 import org.dissi.sos.SosSolver;
@@ -59,18 +52,24 @@ public final class Emptiness {
     try {
       multipliers =
           new Multipliers(
-              families, halves -> Bases.quotient(basis, halves), claim.region(), fact -> Polynomial.ZERO);
+              families,
+              halves -> Bases.quotient(basis, halves),
+              claim.region(),
+              fact -> Polynomial.ZERO);
     } catch (Rejection impossible) {
       throw new IllegalStateException(impossible);
     }
     double[] scales = Scales.ofRegion(claim.region(), claim.plant().variableCount());
     Arrays.setAll(scales, v -> Scales.isUsable(scales[v]) ? scales[v] : 1);
     SosProgram program =
-        new SosProgram(Polynomial.ONE.negate(), null, List.copyOf(basis), multipliers.squares(), scales);
+        new SosProgram(
+            Polynomial.ONE.negate(), null, List.copyOf(basis), multipliers.squares(), scales);
     return new SosSolver<EmptyRegion>(
             SosSolver.Backend.OWN,
             observer,
-            solution -> Prover.checked(new EmptyRegion(claim, multipliers.decomposition(solution)), observer))
+            solution ->
+                Prover.checked(
+                    new EmptyRegion(claim, multipliers.decomposition(solution)), observer))
         .solve(program)
         .accepted();
   }

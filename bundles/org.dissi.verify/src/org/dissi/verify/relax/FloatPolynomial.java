@@ -12,7 +12,9 @@ final class FloatPolynomial {
   FloatPolynomial(Polynomial polynomial) {
     monomials = polynomial.monomials().toArray(Monomial[]::new);
     coefficients =
-        IntStream.range(0, monomials.length).mapToDouble(polynomial::approximateCoefficient).toArray();
+        IntStream.range(0, monomials.length)
+            .mapToDouble(polynomial::approximateCoefficient)
+            .toArray();
   }
 
   double at(double[] point) {

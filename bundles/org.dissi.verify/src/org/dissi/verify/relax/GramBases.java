@@ -72,15 +72,16 @@ final class GramBases {
     extended.addAll(prescribed);
     for (Products.Product constraint : Products.of(claim.region().constraints(), 0)) {
       Set<Monomial> halves = Bases.halves(constraint.polynomial());
-      extended.addAll(Bases.products(degree == null ? reaching(basis, halves) : prescribed, halves));
+      extended.addAll(
+          Bases.products(degree == null ? reaching(basis, halves) : prescribed, halves));
       Bases.admit(extended.size());
     }
     return extended;
   }
 
   /**
-   * The b with which a constraint can dominate some of the basis. A ball, unlike an interval, brings
-   * other monomials along, and the basis must grow to hold them.
+   * The b with which a constraint can dominate some of the basis. A ball, unlike an interval,
+   * brings other monomials along, and the basis must grow to hold them.
    */
   private static List<Monomial> reaching(Set<Monomial> basis, Set<Monomial> halves) {
     int top = halves.stream().mapToInt(Monomial::degree).max().orElse(0);
@@ -88,7 +89,8 @@ final class GramBases {
         .filter(
             b ->
                 b.degree() == 0
-                    || halves.stream().anyMatch(h -> h.degree() == top && squaresWithin(b.times(h), basis)))
+                    || halves.stream()
+                        .anyMatch(h -> h.degree() == top && squaresWithin(b.times(h), basis)))
         .toList();
   }
 

@@ -26,7 +26,10 @@ final class Pricing {
   private final List<double[]> moments = new ArrayList<>();
 
   Pricing(
-      ToDoubleFunction<Monomial> dual, List<Monomial> plain, int variables, CoefficientLifting lifting) {
+      ToDoubleFunction<Monomial> dual,
+      List<Monomial> plain,
+      int variables,
+      CoefficientLifting lifting) {
     List<Monomial> basis = plain.stream().filter(b -> dual.applyAsDouble(b.times(b)) > 0).toList();
     size = basis.size();
     directions = lifting.directions().transpose().toDoubles();

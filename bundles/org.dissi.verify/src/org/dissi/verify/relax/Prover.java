@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Polynomial;
-import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
 import org.dissi.proof.Evidence;
 import org.dissi.proof.Rejection;
@@ -116,7 +115,8 @@ public final class Prover {
     if (outcome.accepted() == null
         && outcome.moments() != null
         && !observer.cancelled()
-        && IntStream.range(0, scales.length).anyMatch(v -> Math.abs(Math.log10(scales[v] / others[v])) > 2)) {
+        && IntStream.range(0, scales.length)
+            .anyMatch(v -> Math.abs(Math.log10(scales[v] / others[v])) > 2)) {
       observer.log("trying again, with the states scaled by the dynamics");
       program = new DissipationProgram(claim, relaxation, description, others);
       Outcome<Certificate> rescaled = solver(program).solve(program.program());

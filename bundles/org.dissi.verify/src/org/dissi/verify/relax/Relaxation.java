@@ -30,7 +30,8 @@ public record Relaxation(
     // The strategy goes past what a method clause admits; the other clauses then lead it here.
     if (method != null
         && method.objectionTo(storage) == null
-        && claim.experiments().stream().allMatch(e -> method.objectionTo(e.noise(), variables) == null)) {
+        && claim.experiments().stream()
+            .allMatch(e -> method.objectionTo(e.noise(), variables) == null)) {
       clauses.add("method " + method.word());
     }
     return clauses.add(degrees()).toString();

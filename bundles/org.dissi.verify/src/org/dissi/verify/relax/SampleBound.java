@@ -37,10 +37,12 @@ final class SampleBound {
     this.experiment = experiment;
     this.product = product;
     Experiment data = claim.experiments().get(experiment);
-    current = data.samples().current().stream().map(RationalVector::toDoubles).toArray(double[][]::new);
+    current =
+        data.samples().current().stream().map(RationalVector::toDoubles).toArray(double[][]::new);
     next = data.samples().next().stream().map(RationalVector::toDoubles).toArray(double[][]::new);
     recovery = data.noise().recovery().toDoubles();
-    successors = plant.successors(centre).stream().map(FloatPolynomial::new).toArray(FloatPolynomial[]::new);
+    successors =
+        plant.successors(centre).stream().map(FloatPolynomial::new).toArray(FloatPolynomial[]::new);
     value = new FloatPolynomial(product.polynomial());
     first = new FloatPolynomial[recovery.length];
     second = new FloatPolynomial[recovery.length][recovery.length];
@@ -65,7 +67,9 @@ final class SampleBound {
   }
 
   List<Fact> factsAt(int sample) {
-    return product.factors().stream().<Fact>map(c -> new Fact.OfSample(experiment, sample, c)).toList();
+    return product.factors().stream()
+        .<Fact>map(c -> new Fact.OfSample(experiment, sample, c))
+        .toList();
   }
 
   /** Null where the bound has shrunk to d = 0: the lifting holds that equation already. */

@@ -8,7 +8,6 @@ import java.util.PriorityQueue;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.dissi.algebra.Echelon;
@@ -37,7 +36,8 @@ final class SampleGeometry {
   private final BooleanSupplier cancelled;
 
   /** Constraints above the given degree in d are left out. */
-  SampleGeometry(Claim claim, List<BigFraction> centre, int highestDegree, BooleanSupplier cancelled) {
+  SampleGeometry(
+      Claim claim, List<BigFraction> centre, int highestDegree, BooleanSupplier cancelled) {
     this.centre = centre;
     this.cancelled = cancelled;
     freedom = freedom(claim);
@@ -143,7 +143,8 @@ final class SampleGeometry {
       return new CoefficientLifting(centre, freedom);
     }
     RealMatrix whitening = whitening(walls).scalarMultiply(REACH);
-    return new CoefficientLifting(centre, freedom.times(Matrices.round(whitening, DIRECTION_DIGITS)));
+    return new CoefficientLifting(
+        centre, freedom.times(Matrices.round(whitening, DIRECTION_DIGITS)));
   }
 
   /** The inverse root of the barrier's Hessian. */
@@ -164,7 +165,8 @@ final class SampleGeometry {
             }
           }
         });
-    RealMatrix reduced = Matrices.around(Matrices.of(freedom).transpose(), Matrices.fromLower(hessian));
+    RealMatrix reduced =
+        Matrices.around(Matrices.of(freedom).transpose(), Matrices.fromLower(hessian));
     return Matrices.inverseRoot(reduced).transpose();
   }
 }

@@ -41,10 +41,7 @@ final class SampleWeights {
 
   /** The candidates are the samples of each experiment that may get a weight. */
   SampleWeights(
-      Claim claim,
-      List<Integer> rows,
-      IntFunction<int[]> candidates,
-      BooleanSupplier cancelled)
+      Claim claim, List<Integer> rows, IntFunction<int[]> candidates, BooleanSupplier cancelled)
       throws Rejection {
     this.claim = claim;
     this.rows = rows;
@@ -71,7 +68,12 @@ final class SampleWeights {
     List<Polynomial> expected =
         IntStream.range(0, plant.stateCount())
             .mapToObj(
-                i -> plant.next().get(i).known().plus(Polynomial.combination(experiment.noise().through().row(i), centre)))
+                i ->
+                    plant
+                        .next()
+                        .get(i)
+                        .known()
+                        .plus(Polynomial.combination(experiment.noise().through().row(i), centre)))
             .toList();
     List<RationalVector> residuals = samples.residuals(expected);
     List<double[]> columns = new ArrayList<>();
@@ -112,17 +114,20 @@ final class SampleWeights {
     RealMatrix whitened = objective.whiten(MatrixUtils.createRealMatrix(moments));
     // A sample with next to no weight could never come back: its gradient vanishes with it.
     double[] start = objective.start();
-    double top = IntStream.range(0, start.length).mapToDouble(i -> smallest[i] - start[i]).max().orElse(0);
+    double top =
+        IntStream.range(0, start.length).mapToDouble(i -> smallest[i] - start[i]).max().orElse(0);
     Arrays.setAll(start, i -> Math.max(smallest[i], start[i] + top - 5));
     double[] best =
-        Lbfgs.minimize((at, gradient) -> objective.cut(whitened, at, gradient), start, ITERATIONS, cancelled);
+        Lbfgs.minimize(
+            (at, gradient) -> objective.cut(whitened, at, gradient), start, ITERATIONS, cancelled);
     return objective.excludes(whitened, best) ? rounded(best) : List.of();
   }
 
   private List<Source> rounded(double[] logWeights) {
     double top = Arrays.stream(logWeights).max().orElse(0);
     double[] start = objective.start();
-    double topShare = IntStream.range(0, start.length).mapToDouble(i -> logWeights[i] - start[i]).max().orElse(0);
+    double topShare =
+        IntStream.range(0, start.length).mapToDouble(i -> logWeights[i] - start[i]).max().orElse(0);
     List<Source> weighted = new ArrayList<>();
     int index = 0;
     for (int s = 0; s < sources.size(); s++) {
@@ -135,7 +140,11 @@ final class SampleWeights {
       }
       if (Arrays.stream(weights).anyMatch(weight -> weight > 0)) {
         weighted.add(
-            new Source(source.experiment(), BigFraction.ONE, source.parts(), RationalVector.of(weights, BigInteger.ONE)));
+            new Source(
+                source.experiment(),
+                BigFraction.ONE,
+                source.parts(),
+                RationalVector.of(weights, BigInteger.ONE)));
       }
     }
     return weighted;

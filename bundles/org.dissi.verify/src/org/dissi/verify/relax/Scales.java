@@ -71,7 +71,8 @@ final class Scales {
     double[][] linear = new double[states][scales.length];
     for (int i = 0; i < states; i++) {
       Polynomial successor = successors.get(i);
-      Arrays.setAll(linear[i], v -> Rationals.toDouble(successor.coefficient(Monomial.variable(v))));
+      Arrays.setAll(
+          linear[i], v -> Rationals.toDouble(successor.coefficient(Monomial.variable(v))));
     }
     for (int v = states; v < scales.length; v++) {
       if (!isUsable(scales[v])) {
@@ -126,7 +127,8 @@ final class Scales {
         early = peak.clone();
       }
       state = new double[states];
-      Arrays.setAll(state, i -> IntStream.range(0, states).mapToDouble(j -> linear[i][j] * now[j]).sum());
+      Arrays.setAll(
+          state, i -> IntStream.range(0, states).mapToDouble(j -> linear[i][j] * now[j]).sum());
     }
     double[] first = early;
     return IntStream.range(0, states).allMatch(i -> peak[i] <= 1e4 * first[i]) ? peak : early;

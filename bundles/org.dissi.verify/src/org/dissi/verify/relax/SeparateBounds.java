@@ -1,7 +1,6 @@
 package org.dissi.verify.relax;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -12,7 +11,6 @@ import java.util.stream.Stream;
 import org.dissi.algebra.Monomial;
 import org.dissi.claim.Claim;
 import org.dissi.claim.EachNoise;
-import org.dissi.proof.certificate.Certificate;
 import org.dissi.proof.certificate.CoefficientLifting;
 import org.dissi.proof.certificate.Lifting;
 import org.dissi.sos.Bases;
@@ -21,9 +19,9 @@ import org.dissi.verify.relax.SampleGeometry.Wall;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Theorem 8: each sample's noise bound δᵢ(x̃ᵢ⁺ − Z̃ᵢ·a) ≥ 0 is a fact about the coefficients a, with a
- * multiplier of its own. With quadratic bounds and storage the identity is quadratic in a, which is
- * Corollary 9. A known model is the case without coefficients.
+ * Theorem 8: each sample's noise bound δᵢ(x̃ᵢ⁺ − Z̃ᵢ·a) ≥ 0 is a fact about the coefficients a,
+ * with a multiplier of its own. With quadratic bounds and storage the identity is quadratic in a,
+ * which is Corollary 9. A known model is the case without coefficients.
  *
  * <p>Few samples matter, and a proof from some holds for all. So a long record starts with those
  * nearest the centre, and takes in others where the dual solution breaks their bounds.
@@ -40,7 +38,11 @@ final class SeparateBounds implements Description {
   private final CoefficientLifting lifting;
 
   private SeparateBounds(
-      Claim claim, Relaxation relaxation, SampleGeometry geometry, List<Wall> pool, List<Wall> active) {
+      Claim claim,
+      Relaxation relaxation,
+      SampleGeometry geometry,
+      List<Wall> pool,
+      List<Wall> active) {
     this.claim = claim;
     this.relaxation = relaxation;
     this.geometry = geometry;
@@ -69,7 +71,8 @@ final class SeparateBounds implements Description {
   static int noiseDegree(Claim claim, Relaxation relaxation) {
     int variables = claim.plant().variableCount();
     return claim.experiments().stream()
-        .flatMap(e -> e.noise() instanceof EachNoise each ? each.constraints().stream() : Stream.empty())
+        .flatMap(
+            e -> e.noise() instanceof EachNoise each ? each.constraints().stream() : Stream.empty())
         .mapToInt(c -> relaxation.method() == Method.GENERAL ? c.degreeFrom(variables) : 0)
         .reduce(2, Math::max);
   }
@@ -91,8 +94,14 @@ final class SeparateBounds implements Description {
     for (SampleBound bound : geometry.bounds()) {
       families.add(
           new Family(
-              active.stream().filter(w -> w.bound() == bound).map(w -> bound.factsAt(w.sample())).toList(),
-              Bases.upTo((bound.degree() + 1) / 2, claim.plant().variableCount(), lifting.variableCount())));
+              active.stream()
+                  .filter(w -> w.bound() == bound)
+                  .map(w -> bound.factsAt(w.sample()))
+                  .toList(),
+              Bases.upTo(
+                  (bound.degree() + 1) / 2,
+                  claim.plant().variableCount(),
+                  lifting.variableCount())));
     }
     return families;
   }
@@ -109,7 +118,10 @@ final class SeparateBounds implements Description {
     }
     Pricing pricing =
         new Pricing(
-            moments, List.copyOf(new GramBases(claim, relaxation).plain()), claim.plant().variableCount(), lifting);
+            moments,
+            List.copyOf(new GramBases(claim, relaxation).plain()),
+            claim.plant().variableCount(),
+            lifting);
     Set<Wall> present = new HashSet<>(active);
     record Priced(Wall wall, double margin) {}
     List<Priced> priced =
@@ -117,14 +129,23 @@ final class SeparateBounds implements Description {
             .map(wall -> new Priced(wall, pricing.margin(wall)))
             .sorted(Comparator.comparingDouble(Priced::margin))
             .toList();
-    if (priced.stream().noneMatch(p -> p.margin() < -Pricing.TOLERANCE && !present.contains(p.wall()))) {
+    if (priced.stream()
+        .noneMatch(p -> p.margin() < -Pricing.TOLERANCE && !present.contains(p.wall()))) {
       return null;
     }
     // The walls that hold the last solution have margin zero, so they stay with the broken ones.
     int most = mostActive(claim);
     List<Wall> chosen = new ArrayList<>();
-    priced.stream().map(Priced::wall).filter(present::contains).limit(most * 3L / 4).forEach(chosen::add);
-    priced.stream().map(Priced::wall).filter(w -> !present.contains(w)).limit(most / 2).forEach(chosen::add);
+    priced.stream()
+        .map(Priced::wall)
+        .filter(present::contains)
+        .limit(most * 3L / 4)
+        .forEach(chosen::add);
+    priced.stream()
+        .map(Priced::wall)
+        .filter(w -> !present.contains(w))
+        .limit(most / 2)
+        .forEach(chosen::add);
     return new SeparateBounds(claim, relaxation, geometry, pool, chosen);
   }
 }

@@ -57,7 +57,8 @@ final class Sources {
     List<Source.Part> parts = new ArrayList<>();
     for (QuadraticBound bound : bounds) {
       double size = meanRadiusSquared(bound, probe);
-      double weight = (bound.curvature().times(felt).isZero() ? FOREIGN : 1) / (size > 0 ? size : 1e-30);
+      double weight =
+          (bound.curvature().times(felt).isZero() ? FOREIGN : 1) / (size > 0 ? size : 1e-30);
       parts.add(new Source.Part(Rationals.round(weight, 4), bound.factors()));
     }
     return parts;

@@ -23,7 +23,8 @@ final class WeightObjective {
   record Batch(double[][] signals, double[] radiiSquared, RealMatrix spread) {}
 
   /** The ellipsoid at some weights. The fit takes signals to [r; z]. */
-  private record Shape(double[] weights, RealMatrix fit, RealMatrix roomRoot, RealMatrix gramRoot) {}
+  private record Shape(
+      double[] weights, RealMatrix fit, RealMatrix roomRoot, RealMatrix gramRoot) {}
 
   /** A value whose derivative in a weight is [r; z]ᵀ·bySignal·[r; z] + tr(byBound·E). */
   private record Measure(double value, RealMatrix bySignal, RealMatrix byBound) {}
@@ -39,7 +40,8 @@ final class WeightObjective {
     this.width = width;
     double[] sizes =
         raw.stream()
-            .flatMapToDouble(b -> Arrays.stream(b.radiiSquared()).map(r -> r * geometricSize(b.spread())))
+            .flatMapToDouble(
+                b -> Arrays.stream(b.radiiSquared()).map(r -> r * geometricSize(b.spread())))
             .toArray();
     double floor = 1e-6 * Arrays.stream(sizes).average().orElse(0) + Double.MIN_NORMAL;
     start = Arrays.stream(sizes).map(size -> -Math.log(Math.max(size, floor))).toArray();
@@ -116,11 +118,14 @@ final class WeightObjective {
     double reached = once.getSubMatrix(0, height - 1, 0, height - 1).getTrace();
     double allowed = once.getSubMatrix(height, last, height, last).getTrace();
     RealMatrix twice = once.multiply(inverses);
-    RealMatrix byBound = twice.getSubMatrix(0, height - 1, 0, height - 1).scalarMultiply(1 / reached);
+    RealMatrix byBound =
+        twice.getSubMatrix(0, height - 1, 0, height - 1).scalarMultiply(1 / reached);
     RealMatrix bySignal = twice.scalarMultiply(1 / reached);
     bySignal.setSubMatrix(byBound.scalarMultiply(-1).getData(), 0, 0);
     bySignal.setSubMatrix(
-        twice.getSubMatrix(height, last, height, last).scalarMultiply(-1 / allowed).getData(), height, height);
+        twice.getSubMatrix(height, last, height, last).scalarMultiply(-1 / allowed).getData(),
+        height,
+        height);
     return new Measure(Math.log(allowed / reached), bySignal, byBound);
   }
 
@@ -158,10 +163,12 @@ final class WeightObjective {
     }
     RealMatrix moments = Matrices.fromLower(lower);
     RealMatrix gramRoot = Matrices.inverseRoot(moments.getSubMatrix(height, last, height, last));
-    RealMatrix centre = moments.getSubMatrix(0, height - 1, height, last).multiply(square(gramRoot));
+    RealMatrix centre =
+        moments.getSubMatrix(0, height - 1, height, last).multiply(square(gramRoot));
     RealMatrix fit = MatrixUtils.createRealIdentityMatrix(last + 1);
     fit.setSubMatrix(centre.scalarMultiply(-1).getData(), 0, height);
-    RealMatrix room = budget.subtract(Matrices.around(fit.getSubMatrix(0, height - 1, 0, last), moments));
+    RealMatrix room =
+        budget.subtract(Matrices.around(fit.getSubMatrix(0, height - 1, 0, last), moments));
     for (int i = 0; i < height; i++) {
       // A row without noise gets a room that the weights do not change.
       if (budget.getEntry(i, i) == 0) {

@@ -86,13 +86,15 @@ final class WeightedBounds implements Description {
     return tighter == null ? null : new WeightedBounds(claim, scales, groups, tighter);
   }
 
-  private static double[][] secondMoments(List<Polynomial> signals, ToDoubleFunction<Monomial> dual) {
+  private static double[][] secondMoments(
+      List<Polynomial> signals, ToDoubleFunction<Monomial> dual) {
     double[][] lower = new double[signals.size()][signals.size()];
     for (int i = 0; i < lower.length; i++) {
       for (int j = 0; j <= i; j++) {
         Polynomial product = signals.get(i).times(signals.get(j));
         for (int t = 0; t < product.size(); t++) {
-          lower[i][j] += product.approximateCoefficient(t) * dual.applyAsDouble(product.monomial(t));
+          lower[i][j] +=
+              product.approximateCoefficient(t) * dual.applyAsDouble(product.monomial(t));
         }
       }
     }

@@ -38,7 +38,12 @@ final class Conclusion {
     if (proved != null) {
       notes.addAll(new Explanation(claim, findings).ofWideBracket(journal.cancelled()));
       return result(
-          Verdict.PROVED, wording.proved(findings.bound(), findings.attained()), notes, proof(proved), null, allowed);
+          Verdict.PROVED,
+          wording.proved(findings.bound(), findings.attained()),
+          notes,
+          proof(proved),
+          null,
+          allowed);
     }
     if (findings.isRefuted()) {
       if (claim.plant().coefficientCount() > 0) {
@@ -49,10 +54,16 @@ final class Conclusion {
       notes.addAll(new Explanation(claim, findings).ofRefutation(allowed));
       return result(Verdict.REFUTED, wording.refuted(), notes, null, null, allowed);
     }
-    Explanation.Reasons reasons = new Explanation(claim, findings).ofFailure(allowed, journal.cancelled());
+    Explanation.Reasons reasons =
+        new Explanation(claim, findings).ofFailure(allowed, journal.cancelled());
     notes.addAll(0, reasons.notes());
     return result(
-        Verdict.INCONCLUSIVE, reasons.headline() + wording.limit(findings.attained()), notes, null, null, allowed);
+        Verdict.INCONCLUSIVE,
+        reasons.headline() + wording.limit(findings.attained()),
+        notes,
+        null,
+        null,
+        allowed);
   }
 
   private Result.Proof proof(Proved proved) {
@@ -71,7 +82,8 @@ final class Conclusion {
     return result(
         Verdict.INCONSISTENT,
         "the region " + claim.region().name() + " is empty",
-        List.of("No state and input satisfy all its inequalities. Check their directions and signs."),
+        List.of(
+            "No state and input satisfy all its inequalities. Check their directions and signs."),
         null,
         proof,
         null);
@@ -85,7 +97,8 @@ final class Conclusion {
   }
 
   Result contradicted(Consistency.Contradicted found) {
-    return result(Verdict.INCONSISTENT, found.message(), found.notes(), null, found.contradiction(), null);
+    return result(
+        Verdict.INCONSISTENT, found.message(), found.notes(), null, found.contradiction(), null);
   }
 
   Result noSystem(Consistency.Unknown unknown) {

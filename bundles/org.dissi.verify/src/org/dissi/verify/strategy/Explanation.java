@@ -53,12 +53,15 @@ final class Explanation {
     if (all.isEmpty()) {
       all.add(
           findings.failures().isEmpty()
-              ? new Reasons(NO_METHOD, List.of("Leave out 'parametrized', or bound each sample's noise."))
+              ? new Reasons(
+                  NO_METHOD, List.of("Leave out 'parametrized', or bound each sample's noise."))
               : new Reasons(
                   UNEXCITED + " well enough",
-                  List.of("Record data that vary more, or shorten the basis; inspect shows which monomials are weak.")));
+                  List.of(
+                      "Record data that vary more, or shorten the basis; inspect shows which monomials are weak.")));
     }
-    return new Reasons(all.get(0).headline(), all.stream().flatMap(r -> r.notes().stream()).toList());
+    return new Reasons(
+        all.get(0).headline(), all.stream().flatMap(r -> r.notes().stream()).toList());
   }
 
   List<String> ofRefutation(Allowed allowed) {
@@ -78,7 +81,13 @@ final class Explanation {
     return findings.failures().stream()
         .filter(Attempt.TooLarge.class::isInstance)
         .findFirst()
-        .map(a -> "A better bound may be provable, but " + a.relaxation() + " is too large: " + ((Attempt.TooLarge) a).reason() + ".")
+        .map(
+            a ->
+                "A better bound may be provable, but "
+                    + a.relaxation()
+                    + " is too large: "
+                    + ((Attempt.TooLarge) a).reason()
+                    + ".")
         .stream()
         .toList();
   }
@@ -95,7 +104,8 @@ final class Explanation {
     Diagnosis diagnosis = Diagnosis.of(claim, allowed);
     String system = claim.plant().coefficientCount() == 0 ? "the system" : "an allowed system";
     if (diagnosis.originMayMove()) {
-      causes.add(new Reasons("the origin need not be an equilibrium of " + system, diagnosis.notes()));
+      causes.add(
+          new Reasons("the origin need not be an equilibrium of " + system, diagnosis.notes()));
     } else if (diagnosis.spectralRadius() >= 1) {
       causes.add(new Reasons(system + " is not stable at the origin", diagnosis.notes()));
     }
@@ -103,7 +113,10 @@ final class Explanation {
   }
 
   private <T extends Attempt> Optional<T> last(Class<T> kind) {
-    return findings.failures().stream().filter(kind::isInstance).map(kind::cast).reduce((a, b) -> b);
+    return findings.failures().stream()
+        .filter(kind::isInstance)
+        .map(kind::cast)
+        .reduce((a, b) -> b);
   }
 
   private Reasons tooWeak(Attempt.Infeasible attempt) {
@@ -113,7 +126,8 @@ final class Explanation {
     boolean bounded = !claim.region().constraints().isEmpty();
     if (unmatched != null && unmatched.span() <= claim.plant().variableCount()) {
       notes.add(
-          "Nothing can outweigh the supply's term in " + unmatched.format(claim.plant()::variableName)
+          "Nothing can outweigh the supply's term in "
+              + unmatched.format(claim.plant()::variableName)
               + (bounded ? "." : "; try a bounded region."));
     }
     List<String> advice = new ArrayList<>();
@@ -128,7 +142,8 @@ final class Explanation {
     }
     notes.add("This does not show the claim false. Try " + String.join("; or ", advice) + ".");
     Relaxation plain = new Relaxation(relaxation.method(), relaxation.storage(), null);
-    return new Reasons("no proof with " + plain + ": the degree is too low, or the claim is false", notes);
+    return new Reasons(
+        "no proof with " + plain + ": the degree is too low, or the claim is false", notes);
   }
 
   private Reasons tooLarge(Attempt.TooLarge attempt) {

@@ -89,7 +89,8 @@ final class Findings {
   private void requireAgreement() {
     BigFraction bound = bound();
     BigFraction attained = attained();
-    if (proof != null && (isRefuted() || (bound != null && attained != null && excess(attained, bound) > 0))) {
+    if (proof != null
+        && (isRefuted() || (bound != null && attained != null && excess(attained, bound) > 0))) {
       throw new IllegalStateException("a certificate and a witness contradict each other");
     }
   }

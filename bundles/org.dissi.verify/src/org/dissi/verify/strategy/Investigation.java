@@ -28,8 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One verification: first that the assumptions can be met, then a quick witness, then the ladder of
- * relaxations, until the claim is settled or the budget is spent. Choices follow predicted costs and
- * never the clock, so runs repeat.
+ * relaxations, until the claim is settled or the budget is spent. Choices follow predicted costs
+ * and never the clock, so runs repeat.
  */
 public final class Investigation {
   /** Larger multipliers seldom improve a bound by much, so once there is one they must be cheap. */
@@ -65,7 +65,8 @@ public final class Investigation {
   }
 
   public Result run() {
-    if (!ladder.rungs().isEmpty() && ladder.seconds(ladder.rungs().get(0).relaxation()) > WARM_UP_SECONDS) {
+    if (!ladder.rungs().isEmpty()
+        && ladder.seconds(ladder.rungs().get(0).relaxation()) > WARM_UP_SECONDS) {
       SdpSolver.warmUp();
     }
     Ground ground = establish();
@@ -130,9 +131,15 @@ public final class Investigation {
     try {
       ProgramSize size = ProgramSize.of(claim, relaxation);
       if (size.gram() > Bases.MOST_MONOMIALS || size.bytes() > Runtime.getRuntime().maxMemory()) {
-        return "it has " + size + ", and needs " + Wording.memory(size.bytes()) + " of memory or more";
+        return "it has "
+            + size
+            + ", and needs "
+            + Wording.memory(size.bytes())
+            + " of memory or more";
       }
-      return hasTime ? null : "it has " + size + ", and would take " + Wording.duration(size.seconds());
+      return hasTime
+          ? null
+          : "it has " + size + ", and would take " + Wording.duration(size.seconds());
     } catch (Bases.TooLarge refusal) {
       return refusal.getMessage();
     }
@@ -156,11 +163,13 @@ public final class Investigation {
     List<BigFraction> point = RegionPoint.find(claim.region(), claim.plant().variableCount());
     if (point == null) {
       EmptyRegion proof = Emptiness.prove(claim, journal);
-      return new Ground.Lacking(proof != null ? conclusion.emptyRegion(proof) : conclusion.noPoint());
+      return new Ground.Lacking(
+          proof != null ? conclusion.emptyRegion(proof) : conclusion.noPoint());
     }
     Consistency consistency = Consistency.of(claim, progress);
     if (consistency instanceof Allowed allowed) {
-      return new Ground.Firm(allowed, new Prover(claim, allowed.coefficients(), point, backend, journal));
+      return new Ground.Firm(
+          allowed, new Prover(claim, allowed.coefficients(), point, backend, journal));
     }
     return new Ground.Lacking(
         consistency instanceof Consistency.Contradicted contradicted

@@ -74,7 +74,9 @@ final class Ladder {
     }
     return plain.stream()
         .filter(r -> seconds(r) <= BUDGET)
-        .max(Comparator.comparing(Relaxation::method, Comparator.nullsFirst(Comparator.naturalOrder())))
+        .max(
+            Comparator.comparing(
+                Relaxation::method, Comparator.nullsFirst(Comparator.naturalOrder())))
         .orElse(plain.get(0));
   }
 
@@ -93,8 +95,10 @@ final class Ladder {
 
   private void climb(Storage storage) {
     List<@Nullable Method> methods = methods(storage);
-    methods.forEach(m -> rungs.add(new Rung(new Relaxation(m, storage, settings.multiplierDegree()), false)));
-    if (settings.multiplierDegree() == null && !(isKnown() && claim.region().constraints().isEmpty())) {
+    methods.forEach(
+        m -> rungs.add(new Rung(new Relaxation(m, storage, settings.multiplierDegree()), false)));
+    if (settings.multiplierDegree() == null
+        && !(isKnown() && claim.region().constraints().isEmpty())) {
       int degree = Math.max(2 * baseDegree(), storage.degree() * dynamicsDegree());
       for (Method method : methods) {
         if (method != Method.CUMULATIVE || !methods.contains(Method.WEIGHTED)) {
@@ -118,7 +122,8 @@ final class Ladder {
             ? Stream.of(bySample)
             : quadratic
                 ? Stream.of(Method.CUMULATIVE, Method.WEIGHTED, bySample)
-                : Stream.of(bySample, takesSome(Method.WEIGHTED) ? Method.WEIGHTED : Method.CUMULATIVE);
+                : Stream.of(
+                    bySample, takesSome(Method.WEIGHTED) ? Method.WEIGHTED : Method.CUMULATIVE);
     order.filter(this::takesSome).forEach(methods::add);
     return methods;
   }
@@ -129,7 +134,8 @@ final class Ladder {
   }
 
   private boolean takesAll(Method method) {
-    return claim.experiments().stream().allMatch(e -> takes(method, e) || !takes(Method.GENERAL, e));
+    return claim.experiments().stream()
+        .allMatch(e -> takes(method, e) || !takes(Method.GENERAL, e));
   }
 
   private boolean takes(Method method, Experiment experiment) {

@@ -18,7 +18,9 @@ final class StorageFormula {
     whole = certificate.storage().polynomial();
   }
 
-  /** In the states alone. The lifting is centred on the allowed system, where its variables are 0. */
+  /**
+   * In the states alone. The lifting is centred on the allowed system, where its variables are 0.
+   */
   Polynomial polynomial() {
     return whole.filter(monomial -> monomial.span() <= plant.stateCount());
   }
@@ -26,7 +28,8 @@ final class StorageFormula {
   String text() {
     Polynomial storage = polynomial();
     String formula =
-        storage.format(plant::variableName, c -> Rationals.format(c, DIGITS, RoundingMode.HALF_EVEN));
+        storage.format(
+            plant::variableName, c -> Rationals.format(c, DIGITS, RoundingMode.HALF_EVEN));
     return storage.equals(whole)
         ? formula
         : formula + " (for the fitted system; it varies with the coefficients)";

@@ -36,7 +36,8 @@ final class Wording {
       return claim.supply().statement() + where() + systems;
     }
     // Only for a known index does a proof at one value carry over to a rounded one.
-    String shown = objective.index() == null ? Rationals.format(bound) : brief(bound, objective.minimize());
+    String shown =
+        objective.index() == null ? Rationals.format(bound) : brief(bound, objective.minimize());
     String statement =
         objective.index() == null
             ? claim.supply().statement() + " with " + objective.name() + " = " + shown
@@ -66,7 +67,10 @@ final class Wording {
     if (objective == null || attained == null) {
       return "";
     }
-    return "; no bound " + (objective.minimize() ? "below " : "above ") + brief(attained, !objective.minimize()) + " is possible";
+    return "; no bound "
+        + (objective.minimize() ? "below " : "above ")
+        + brief(attained, !objective.minimize())
+        + " is possible";
   }
 
   static String brief(BigFraction value, boolean upward) {
@@ -106,13 +110,23 @@ final class Wording {
     Plant plant = claim.plant();
     List<String> assumptions = new ArrayList<>();
     for (int state = 0; state < plant.stateCount(); state++) {
-      assumptions.add("The plant obeys next " + plant.states().get(state) + " = " + successor(state) + ".");
+      assumptions.add(
+          "The plant obeys next " + plant.states().get(state) + " = " + successor(state) + ".");
     }
     for (Experiment experiment : claim.experiments()) {
       Samples samples = experiment.samples();
       assumptions.add(
-          "The noise in samples " + samples.first() + " to " + (samples.first() + samples.size() - 1)
-              + " of " + samples.name() + " obeys " + experiment.noise().name() + ": " + experiment.noise().text() + ".");
+          "The noise in samples "
+              + samples.first()
+              + " to "
+              + (samples.first() + samples.size() - 1)
+              + " of "
+              + samples.name()
+              + " obeys "
+              + experiment.noise().name()
+              + ": "
+              + experiment.noise().text()
+              + ".");
     }
     if (!claim.region().constraints().isEmpty()) {
       assumptions.add(
