@@ -25,6 +25,9 @@ final class TextFile {
   /** Of delimiters that do equally well, the first wins. */
   private static final String DELIMITERS = "\t;|," + TextRows.BLANKS + TextRows.NONE;
 
+  /** Of a best possible score of 2. */
+  private static final double CONVINCING = 1.9;
+
   private TextFile() {}
 
   static <T> T read(Path file, ReadOptions options, FileFormat.GridUse<T> use)
@@ -110,6 +113,9 @@ final class TextFile {
         if (score > bestScore) {
           best = candidate;
           bestScore = score;
+        }
+        if (score > CONVINCING) {
+          break;
         }
       }
     }

@@ -106,7 +106,7 @@ final class Workbook {
   private static List<String> clauses(List<Sheet> sheets) {
     return sheets.stream()
         .limit(20)
-        .map(sheet -> "sheet \"" + sheet.getName().replace("\"", "\\\"") + '"')
+        .map(sheet -> "sheet \"" + sheet.getName() + '"')
         .toList();
   }
 
