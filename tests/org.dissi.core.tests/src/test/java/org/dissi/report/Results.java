@@ -1,0 +1,41 @@
+package org.dissi.report;
+
+import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.dissi.claim.Claim;
+import org.dissi.claim.Experiment;
+import org.dissi.verify.Result;
+import org.dissi.verify.Verdict;
+import org.dissi.verify.fit.Model;
+import org.w3c.dom.Element;
+
+/** Claims and results for the tests of reports. */
+public final class Results {
+  public static final String HOSTILE = "</svg><script>alert(\"&'\")</script>";
+
+  private Results() {}
+
+  /** The gain of x⁺ = 0.5·x + u, which is 2, from 40 simulated samples. */
+  public static Claim gain() {
+    Model model = new Model("x", "u");
+    return Model.claim(
+        model.plant("? x u"),
+        model.region("1 - x^2", "1 - u^2"),
+        model.gain("u^2", "-1*x^2"),
+        new Experiment(model.simulate(40, 0.01, "0.5*x + u"), model.each("0.0001 - d1^2")));
+  }
+
+  /** A result without evidence, with the text in every field. */
+  public static Result bare(Claim claim, Verdict verdict, String text) {
+    return new Result(claim, verdict, text, List.of(text), List.of(text), null, null, null, null, null, List.of(text), 0.25);
+  }
+
+  public static Element parse(String xml) throws Exception {
+    return DocumentBuilderFactory.newInstance()
+        .newDocumentBuilder()
+        .parse(new ByteArrayInputStream(xml.getBytes(StandardCharsets.UTF_8)))
+        .getDocumentElement();
+  }
+}

@@ -1,0 +1,109 @@
+package org.dissi.report.plot;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.claim.Claim;
+import org.dissi.claim.Experiment;
+import org.dissi.claim.Noise;
+import org.dissi.claim.Region;
+import org.dissi.proof.witness.Run;
+import org.dissi.proof.witness.Witness;
+import org.dissi.report.Results;
+import org.dissi.report.plot.Axis.Scale;
+import org.dissi.report.plot.Axis.Tick;
+import org.dissi.report.plot.Series.Style;
+import org.dissi.verify.Verdict;
+import org.dissi.verify.fit.Model;
+import org.junit.jupiter.api.Test;
+
+class PlotsTest {
+  private static List<String> ticks(double min, double max, Scale scale) {
+    return new Axis("", min, max, scale).ticks(6).stream().map(Tick::text).toList();
+  }
+
+  @Test
+  void ticksAreRound() {
+    assertEquals(List.of("−0.1", "0", "0.1", "0.2", "0.3"), ticks(-0.12, 0.3, Scale.LINEAR));
+    assertEquals(List.of("1", "2", "3"), ticks(1, 3, Scale.COUNT));
+    assertEquals(List.of("5", "10", "20", "50", "100", "200"), ticks(4, 300, Scale.LOG));
+    assertEquals(List.of("0", "5e−9", "1e−8", "1.5e−8"), ticks(0, 1.9e-8, Scale.LINEAR));
+  }
+
+  @Test
+  void anyValuesGiveAUsableAxis() {
+    Random random = new Random(1);
+    for (int round = 0; round < 2000; round++) {
+      double centre = random.nextInt(3) * random.nextGaussian() * Math.pow(10, random.nextInt(640) - 325);
+      double other = centre * (1 + random.nextInt(2) * Math.pow(10, -random.nextInt(18)));
+      Axis axis = Axis.around("", round % 4 == 0 ? Scale.LOG : Scale.LINEAR, DoubleStream.of(centre, other, Double.NaN));
+      List<Tick> ticks = axis.ticks(6);
+      assertTrue(axis.min() < axis.max() && ticks.size() <= 8, axis.toString());
+      assertTrue(ticks.stream().allMatch(t -> Math.abs(axis.position(t.value()) - 0.5) < 0.501), axis.toString());
+    }
+  }
+
+  @Test
+  void thinningKeepsLoneSpikes() {
+    double[] values = new double[1_000_000];
+    values[123_456] = 7;
+    values[123_457] = -5;
+    Series thin = Thinning.series("", Style.LINE, Ink.BLUE, 1, values);
+    int at = Arrays.binarySearch(thin.x(), 123_457);
+    assertArrayEquals(new double[] {7, -5}, Arrays.copyOfRange(thin.y(), at, at + 2));
+    assertTrue(thin.x().length <= Thinning.MOST_POINTS);
+  }
+
+  @Test
+  void levelSetsLieAtTheirLevelsInsideTheRegion() {
+    Model model = new Model("x y z", "u");
+    Region region = model.region("1 - x^2", "10000 - y^2", "1 - z^2", "u");
+    Claim claim = Model.claim(model.plant("x", "y", "z"), region, model.supply("u"));
+    List<Plot> plots = StoragePlots.of(claim, model.poly("x^2 + 0.0001*y^2 + 5*z^2"));
+    assertEquals(2, plots.size());
+    assertEquals(114, plots.get(0).y().max(), 1);
+    List<Series> contours = plots.get(0).series().stream().filter(s -> s.style() == Style.CONTOUR).toList();
+    assertEquals(5, contours.size());
+    for (Series contour : contours) {
+      assertTrue(contour.x().length > 20);
+      for (int i = 0; i < contour.x().length; i++) {
+        double x = contour.x()[i];
+        double y = contour.y()[i] / 100;
+        assertTrue(Double.isNaN(x) || (Math.abs(x * x + y * y - Double.parseDouble(contour.label())) < 1e-3 && Math.abs(x) <= 1));
+      }
+    }
+  }
+
+  private static double[] shares(Model model, Noise noise) {
+    Claim claim = Model.claim(model.plant("0.5*x"), new Experiment(model.table("2 1.1", "4 1.6"), noise));
+    return Plots.residuals(Results.bare(claim, Verdict.INCONSISTENT, "")).get(0).series().get(0).y();
+  }
+
+  @Test
+  void residualsAreMeasuredAgainstTheirBound() {
+    Model model = new Model("x", "");
+    assertArrayEquals(new double[] {0.5, 2}, shares(model, model.each("0.04 - d1^2")), 1e-9);
+    assertArrayEquals(new double[] {0.5, 1}, shares(model, model.each("0.01*x^2 - d1^2")), 1e-9);
+    // −0.2 ≤ d ≤ 0.4, as one product.
+    assertArrayEquals(new double[] {0.25, 2}, shares(model, model.each("0.08 + 0.2*d1 - d1^2")), 2e-3);
+    assertArrayEquals(new double[] {0.1, 1.7}, shares(model, model.energy("0.1")), 1e-9);
+  }
+
+  @Test
+  void aWitnessShowsItsRunAndSupply() throws Exception {
+    Model model = new Model("x", "u");
+    Claim claim = Model.claim(model.plant("2*u"), Region.EVERYWHERE, model.supply("u^2 - x^2"));
+    List<BigFraction> zero = List.of(BigFraction.ZERO);
+    Run run = new Run(Run.Kind.FROM_REST, zero, zero, List.of(List.of(BigFraction.ONE), zero));
+    List<Plot> plots = WitnessPlots.of(new Witness(claim, null, false, List.of(), run));
+    assertArrayEquals(new double[] {0, 2, 0}, plots.get(0).series().get(0).y());
+    assertArrayEquals(new double[] {0, 1, -3}, plots.get(1).series().get(0).y());
+    assertEquals("svg", Results.parse(Svg.document(plots.get(1), 400, 300)).getTagName());
+  }
+}
