@@ -10,6 +10,7 @@ import org.dissi.algebra.RationalVector;
 import org.jspecify.annotations.Nullable;
 
 /** A growing column of decimals, at 11 bytes a cell. Only the columns in use become fractions. */
+@SuppressWarnings("EnumOrdinal") // A kind is kept as one byte, in memory only.
 final class Cells {
   private static final CellKind[] KINDS = CellKind.values();
   private static final int KEPT_TEXTS = 200;

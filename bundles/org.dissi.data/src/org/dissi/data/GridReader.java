@@ -128,6 +128,7 @@ final class GridReader {
         header, new Read(header, marks, numbers, seconds), row -> numbers[row], warnings());
   }
 
+  @SuppressWarnings("ArrayRecordComponent")
   private record Read(
       TableHeader header, DecimalMarks marks, int[] numbers, Map<Integer, double[]> seconds)
       implements Table.Signals {
@@ -207,15 +208,24 @@ final class GridReader {
   }
 
   private List<String> warnings() {
-    if (gaps == 0) {
-      return List.of();
+    List<String> warnings = new ArrayList<>();
+    String place = file.getFileName() + ", row ";
+    List<Row> text = layout.unexplained(head);
+    if (!text.isEmpty()) {
+      warnings.add(
+          place
+              + text.get(0).number()
+              + ": text below the names is ignored, and the data start in row "
+              + layout.firstData());
     }
-    return List.of(
-        file.getFileName()
-            + ", row "
-            + firstGap
-            + ": a blank or comment row lies among the data"
-            + (gaps > 1 ? ", as in " + (gaps - 1) + " more places" : "")
-            + "; the rows around it count as consecutive");
+    if (gaps > 0) {
+      warnings.add(
+          place
+              + firstGap
+              + ": a blank or comment row lies among the data"
+              + (gaps > 1 ? ", the first of " + gaps + " such places" : "")
+              + "; the rows around it count as consecutive");
+    }
+    return warnings;
   }
 }

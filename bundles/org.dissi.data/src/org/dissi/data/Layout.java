@@ -146,6 +146,14 @@ record Layout(Profile profile, Row names, Row units, int firstData) {
     }
   }
 
+  /** The rows of text between the names and the data that hold no units. */
+  List<Row> unexplained(List<Row> head) {
+    return head.stream()
+        .filter(row -> hasNames() && row.number() > names.number() && row.number() < firstData)
+        .filter(row -> row.number() != units.number() && !row.isBlank() && !row.isComment())
+        .toList();
+  }
+
   boolean hasNames() {
     return names.number() > 0;
   }

@@ -23,6 +23,7 @@ final class Profile {
   private final Content[] usual;
   private final double purity;
 
+  @SuppressWarnings("EnumOrdinal") // Only to index the votes.
   Profile(List<Row> head, boolean sheet) {
     this.sheet = sheet;
     List<Row> rows = head.stream().filter(row -> !row.isComment()).toList();

@@ -23,7 +23,7 @@ final class TextFile {
   private static final Pattern PADDED_QUOTE = Pattern.compile("[,;|] +\"");
 
   /** Of delimiters that do equally well, the first wins. */
-  private static final String DELIMITERS = "\t;|," + TextRows.BLANKS + TextRows.NONE;
+  private static final char[] DELIMITERS = {'\t', ';', '|', ',', TextRows.BLANKS, TextRows.NONE};
 
   /** Of a best possible score of 2. */
   private static final double CONVINCING = 1.9;
@@ -105,7 +105,7 @@ final class TextFile {
     }
     char best = ',';
     double bestScore = 0;
-    for (char candidate : DELIMITERS.toCharArray()) {
+    for (char candidate : DELIMITERS) {
       if (candidate == TextRows.NONE
           || sample.indexOf(candidate) >= 0
           || (candidate == TextRows.BLANKS && sample.indexOf('\t') >= 0)) {
@@ -142,15 +142,7 @@ final class TextFile {
         return oneName || ",".equals(options.decimal()) ? purity + 0.7 : 0.02;
       }
       // A title with a comma in it may line up by chance, but then other text follows it.
-      int last = Math.max(layout.names().number(), layout.units().number());
-      boolean adjacent =
-          head.stream()
-              .noneMatch(
-                  r ->
-                      r.number() > last
-                          && r.number() < layout.firstData()
-                          && !r.isBlank()
-                          && !r.isComment());
+      boolean adjacent = layout.unexplained(head).isEmpty();
       return purity + (!layout.namesFit() ? 0 : adjacent ? 1 : 0.4);
     } catch (DataException e) {
       return e.kind() == Kind.AMBIGUOUS ? 0.95 : 0;

@@ -32,7 +32,7 @@ record ClaimSection(Reported reported, Path folder) {
             "<span class=\"muted\">"
                 + escape(reported.file().getFileName() + ":" + reported.line()))
         .append(" · " + Fragments.seconds(result) + "</span></header>\n")
-        .append("<p class=\"message\">" + escape(result.message()) + "</p>\n");
+        .append("<p class=\"message\">" + escape(headline(result)) + "</p>\n");
     result.notes().forEach(note -> html.append("<p>" + escape(note) + "</p>\n"));
     html.append("<dl>\n")
         .append(entry("Bracket", bracket(result)))
@@ -64,6 +64,11 @@ record ClaimSection(Reported reported, Path folder) {
               + "</pre></details>\n");
     }
     return html.append("</section>\n").toString();
+  }
+
+  /** The message without the verdict, which the badge above it gives. */
+  private static String headline(Result result) {
+    return result.message().replaceFirst("^" + result.verdict().word() + ": ", "");
   }
 
   private static String bracket(Result result) {

@@ -46,7 +46,7 @@ final class Fragments {
     }
     String name = Objects.requireNonNullElse(objective.index(), objective.name());
     if (result.bound() == null) {
-      return (objective.minimize() ? "a least " : "a greatest ") + name;
+      return (objective.minimize() ? "minimize " : "maximize ") + name;
     }
     return name
         + (objective.index() == null ? " = " : objective.minimize() ? " ≤ " : " ≥ ")

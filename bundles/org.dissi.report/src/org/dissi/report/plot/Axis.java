@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 public record Axis(String label, double min, double max, Scale scale) {
   private static final double MARGIN = 0.04;
   private static final double LARGEST = 1e300;
+  private static final double MOST_DECADES = 100;
 
   /** How values map to positions and ticks. */
   public enum Scale {
@@ -29,13 +30,15 @@ public record Axis(String label, double min, double max, Scale scale) {
     DoubleSummaryStatistics range =
         values
             .map(v -> log ? Math.log10(v) : v)
-            .filter(v -> Math.abs(v) < LARGEST)
+            .filter(v -> Math.abs(v) < (log ? MOST_DECADES : LARGEST))
             .summaryStatistics();
     double low = range.getCount() == 0 ? 0 : range.getMin();
     double high = range.getCount() == 0 ? 1 : range.getMax();
     double size = Math.max(Math.abs(low), Math.abs(high));
     double margin = scale == Scale.COUNT ? 0 : MARGIN * (high - low);
-    if (high - low <= 1e-12 * size + 1 / LARGEST) {
+    if (log && high - low < 1e-9) {
+      margin = 0.5;
+    } else if (high - low <= 1e-12 * size + 1 / LARGEST) {
       margin = size < 1 / LARGEST || scale == Scale.COUNT ? 1 : size / 10;
     }
     return log

@@ -16,12 +16,22 @@ import org.dissi.verify.witness.Replay;
 
 /** A witness's run, and the supply that it accumulates. */
 final class WitnessPlots {
+  /** A shorter cycle is repeated, since two or three points show no pattern. */
+  private static final int LEAST_STEPS = 12;
+
   private WitnessPlots() {}
 
   static List<Plot> of(Witness witness) {
-    Replay run = Replay.of(witness);
+    Replay once = Replay.of(witness);
+    int period = once.inputs().length;
+    boolean cycle = witness.run() instanceof Run.Cycle;
+    int laps = cycle ? Math.max(1, LEAST_STEPS / period) : 1;
+    Replay run = laps == 1 ? once : repeated(once, laps);
     Plant plant = witness.claim().plant();
-    String kind = witness.run() instanceof Run.Cycle ? "closes a cycle" : "starts at rest";
+    String kind =
+        !cycle
+            ? "starts at rest"
+            : period == 1 ? "is a steady state" : "repeats every " + period + " steps";
     List<String> names = new ArrayList<>(plant.states());
     names.addAll(plant.inputs());
     List<Plot> plots =
@@ -74,6 +84,19 @@ final class WitnessPlots {
                     new double[] {0, supply.length - 1.0},
                     new double[2]))));
     return plots;
+  }
+
+  private static Replay repeated(Replay cycle, int laps) {
+    int period = cycle.inputs().length;
+    double[][] states = new double[laps * period + 1][];
+    double[][] inputs = new double[laps * period][];
+    double[] supply = new double[states.length];
+    Arrays.setAll(states, t -> cycle.states()[t % period]);
+    Arrays.setAll(inputs, t -> cycle.inputs()[t % period]);
+    Arrays.setAll(
+        supply,
+        t -> Math.floorDiv(t, period) * cycle.supply()[period] + cycle.supply()[t % period]);
+    return new Replay(states, inputs, supply);
   }
 
   private static double[] column(double[][] rows, int index) {

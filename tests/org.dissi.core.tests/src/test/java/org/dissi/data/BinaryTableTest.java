@@ -30,6 +30,9 @@ import us.hebi.matlab.mat.types.Sink;
 import us.hebi.matlab.mat.types.Sinks;
 
 class BinaryTableTest {
+  /** Java 17 prints it as 1.9999999999999998E23. */
+  private static final double MISPRINTED = Double.parseDouble("2e23");
+
   @TempDir Path folder;
 
   private static Matrix matrix(int rows, MatlabType type, double... columnMajor) {
@@ -51,7 +54,7 @@ class BinaryTableTest {
     return write(
         folder.resolve("v" + compression + ".mat"),
         Mat5.newMatFile()
-            .addArray("wide", matrix(2, MatlabType.Double, 0.1, 4, 2e23, 5, Double.NaN, 6))
+            .addArray("wide", matrix(2, MatlabType.Double, 0.1, 4, MISPRINTED, 5, Double.NaN, 6))
             .addArray("tall", matrix(3, MatlabType.Int16, 1, 2, 3, 4, 5, 6))
             .addArray("note", Mat5.newString("hello"))
             .addArray("s", Mat5.newStruct().set("c", matrix(1, MatlabType.Single, 0.1, 0.3))),
@@ -61,7 +64,7 @@ class BinaryTableTest {
   static Path mat73(Path folder) {
     Path file = folder.resolve("v73.mat");
     try (WritableHdfFile hdf = HdfFile.write(file)) {
-      hdf.putDataset("wide", new double[][] {{0.1, 4}, {2e23, 5}, {Double.NaN, 6}});
+      hdf.putDataset("wide", new double[][] {{0.1, 4}, {MISPRINTED, 5}, {Double.NaN, 6}});
       hdf.putDataset("tall", new int[][] {{1, 2, 3}, {4, 5, 6}});
       hdf.putDataset("note", new short[][] {{104}, {105}}).putAttribute("MATLAB_class", "char");
       hdf.putGroup("s").putDataset("c", new float[][] {{0.1f}, {0.3f}});

@@ -18,7 +18,9 @@ class TableFuzzTest {
   private static final int ROUNDS = Integer.getInteger("dissi.fuzz", 400);
   private static final String NOISE = ",;\t \"\n\r#%.-+eE019x(\u0000\ufeff−";
 
-  @TempDir Path folder;
+  @SuppressWarnings("NullAway.Init")
+  @TempDir
+  Path folder;
 
   @Test
   void randomTablesReadExactlyOrAskForAClause() throws Exception {

@@ -20,7 +20,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TextTableTest {
-  @TempDir Path folder;
+  @SuppressWarnings("NullAway.Init")
+  @TempDir
+  Path folder;
 
   private Table read(String content) throws IOException, DataException {
     return read(content, ReadOptions.DETECT);
@@ -124,6 +126,7 @@ class TextTableTest {
     assertEquals(
         "1 ? 2 ? 3 4 ?",
         show(read("x,y,u\n1,1,1\n0,5,2,2\n2,2,2\nrestart\n3,3,3\n4,4,4\n0.1"), "x"));
+    assertTrue(read("x,u\nERR,ERR\n1,2\n").warnings().get(0).endsWith("start in row 3"));
     assertEquals("1 2 ?", show(read("t,x\n0,1\n1,2\nTotal,3\n"), "x"));
     refused("row 3: a quotation mark", () -> read("x,u,note\n1,2,\n3,4,\"oops\n5,6,\n7,8,\n"));
     refused("2 names for rows of 3", () -> read("x y\n1 0.5 2\n2 0.25 3\n"));

@@ -16,7 +16,9 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class OutputFolderTest {
-  @TempDir Path root;
+  @SuppressWarnings("NullAway.Init")
+  @TempDir
+  Path root;
 
   private static List<Path> files(Path folder) throws IOException {
     try (Stream<Path> all = Files.list(folder)) {
@@ -29,7 +31,16 @@ class OutputFolderTest {
     Path folder = root.resolve("out");
     OutputFolder out = new OutputFolder(folder, List.of());
     List<String> names =
-        List.of("../a", "..\\a", "__a", "..", "", root.resolve("a").toString(), "nul.json", "x".repeat(400) + "1", "x".repeat(400) + "2");
+        List.of(
+            "../a",
+            "..\\a",
+            "__a",
+            "..",
+            "",
+            root.resolve("a").toString(),
+            "nul.json",
+            "x".repeat(400) + "1",
+            "x".repeat(400) + "2");
     for (String name : names) {
       assertEquals(folder, out.write(name, name).getParent());
     }
@@ -43,10 +54,13 @@ class OutputFolderTest {
     Path file = out.write("a.txt", "old");
     assertThrows(
         IOException.class,
-        () -> out.write("a.txt", writer -> {
-          writer.write("new".repeat(100_000));
-          throw new IOException("the disk is full");
-        }));
+        () ->
+            out.write(
+                "a.txt",
+                writer -> {
+                  writer.write("new".repeat(100_000));
+                  throw new IOException("the disk is full");
+                }));
     assertEquals("old", Files.readString(file));
     assertEquals(List.of(file), files(root));
     assertEquals("new", Files.readString(out.write("a.txt", "new")));
@@ -58,8 +72,12 @@ class OutputFolderTest {
     Path input = Files.writeString(root.resolve("run.csv"), "data");
     Path other = Files.writeString(root.resolve("other.txt"), "mine");
     Files.createSymbolicLink(root.resolve("report.html"), other);
-    OutputFolder out = new OutputFolder(Files.createSymbolicLink(root.resolve("alias"), root), List.of(input));
-    assertTrue(String.valueOf(assertThrows(IOException.class, () -> out.write("run.csv", "x")).getMessage()).contains("is an input"));
+    OutputFolder out =
+        new OutputFolder(Files.createSymbolicLink(root.resolve("alias"), root), List.of(input));
+    assertTrue(
+        String.valueOf(
+                assertThrows(IOException.class, () -> out.write("run.csv", "x")).getMessage())
+            .contains("is an input"));
     out.write("report.html", "page");
     assertEquals("data mine", Files.readString(input) + " " + Files.readString(other));
   }

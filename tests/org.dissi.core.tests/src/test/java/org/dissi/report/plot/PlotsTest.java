@@ -40,12 +40,19 @@ class PlotsTest {
   void anyValuesGiveAUsableAxis() {
     Random random = new Random(1);
     for (int round = 0; round < 2000; round++) {
-      double centre = random.nextInt(3) * random.nextGaussian() * Math.pow(10, random.nextInt(640) - 325);
+      double centre =
+          random.nextInt(3) * random.nextGaussian() * Math.pow(10, random.nextInt(640) - 325);
       double other = centre * (1 + random.nextInt(2) * Math.pow(10, -random.nextInt(18)));
-      Axis axis = Axis.around("", round % 4 == 0 ? Scale.LOG : Scale.LINEAR, DoubleStream.of(centre, other, Double.NaN));
+      Axis axis =
+          Axis.around(
+              "",
+              round % 4 == 0 ? Scale.LOG : Scale.LINEAR,
+              DoubleStream.of(centre, other, Double.NaN));
       List<Tick> ticks = axis.ticks(6);
       assertTrue(axis.min() < axis.max() && ticks.size() <= 8, axis.toString());
-      assertTrue(ticks.stream().allMatch(t -> Math.abs(axis.position(t.value()) - 0.5) < 0.501), axis.toString());
+      assertTrue(
+          ticks.stream().allMatch(t -> Math.abs(axis.position(t.value()) - 0.5) < 0.501),
+          axis.toString());
     }
   }
 
@@ -68,21 +75,30 @@ class PlotsTest {
     List<Plot> plots = StoragePlots.of(claim, model.poly("x^2 + 0.0001*y^2 + 5*z^2"));
     assertEquals(2, plots.size());
     assertEquals(114, plots.get(0).y().max(), 1);
-    List<Series> contours = plots.get(0).series().stream().filter(s -> s.style() == Style.CONTOUR).toList();
+    List<Series> contours =
+        plots.get(0).series().stream().filter(s -> s.style() == Style.CONTOUR).toList();
     assertEquals(5, contours.size());
     for (Series contour : contours) {
       assertTrue(contour.x().length > 20);
       for (int i = 0; i < contour.x().length; i++) {
         double x = contour.x()[i];
         double y = contour.y()[i] / 100;
-        assertTrue(Double.isNaN(x) || (Math.abs(x * x + y * y - Double.parseDouble(contour.label())) < 1e-3 && Math.abs(x) <= 1));
+        assertTrue(
+            Double.isNaN(x)
+                || (Math.abs(x * x + y * y - Double.parseDouble(contour.label())) < 1e-3
+                    && Math.abs(x) <= 1));
       }
     }
   }
 
   private static double[] shares(Model model, Noise noise) {
-    Claim claim = Model.claim(model.plant("0.5*x"), new Experiment(model.table("2 1.1", "4 1.6"), noise));
-    return Plots.residuals(Results.bare(claim, Verdict.INCONSISTENT, "")).get(0).series().get(0).y();
+    Claim claim =
+        Model.claim(model.plant("0.5*x"), new Experiment(model.table("2 1.1", "4 1.6"), noise));
+    return Plots.residuals(Results.bare(claim, Verdict.INCONSISTENT, ""))
+        .get(0)
+        .series()
+        .get(0)
+        .y();
   }
 
   @Test
@@ -91,7 +107,8 @@ class PlotsTest {
     assertArrayEquals(new double[] {0.5, 2}, shares(model, model.each("0.04 - d1^2")), 1e-9);
     assertArrayEquals(new double[] {0.5, 1}, shares(model, model.each("0.01*x^2 - d1^2")), 1e-9);
     // −0.2 ≤ d ≤ 0.4, as one product.
-    assertArrayEquals(new double[] {0.25, 2}, shares(model, model.each("0.08 + 0.2*d1 - d1^2")), 2e-3);
+    assertArrayEquals(
+        new double[] {0.25, 2}, shares(model, model.each("0.08 + 0.2*d1 - d1^2")), 2e-3);
     assertArrayEquals(new double[] {0.1, 1.7}, shares(model, model.energy("0.1")), 1e-9);
   }
 
@@ -100,10 +117,19 @@ class PlotsTest {
     Model model = new Model("x", "u");
     Claim claim = Model.claim(model.plant("2*u"), Region.EVERYWHERE, model.supply("u^2 - x^2"));
     List<BigFraction> zero = List.of(BigFraction.ZERO);
-    Run run = new Run(Run.Kind.FROM_REST, zero, zero, List.of(List.of(BigFraction.ONE), zero));
+    Run run = new Run.FromRest(List.of(List.of(BigFraction.ONE), zero), zero);
     List<Plot> plots = WitnessPlots.of(new Witness(claim, null, false, List.of(), run));
     assertArrayEquals(new double[] {0, 2, 0}, plots.get(0).series().get(0).y());
     assertArrayEquals(new double[] {0, 1, -3}, plots.get(1).series().get(0).y());
+    List<BigFraction> two = List.of(BigFraction.TWO);
+    Run steady = new Run.Cycle(two, null, List.of(List.of(BigFraction.ONE)));
+    double[] supply =
+        WitnessPlots.of(new Witness(claim, null, false, List.of(), steady))
+            .get(1)
+            .series()
+            .get(0)
+            .y();
+    assertEquals(-36, supply[12]);
     assertEquals("svg", Results.parse(Svg.document(plots.get(1), 400, 300)).getTagName());
   }
 }
