@@ -1,8 +1,9 @@
 package org.dissi.proof.contradiction;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Definiteness;
@@ -70,40 +71,37 @@ public record DataContradiction(
   @Override
   public void check() throws Rejection {
     Rejection.unless(Rationals.sign(margin) > 0, "the margin is not positive");
-    RationalMatrix form = matrixOf(sum().plus(Polynomial.constant(margin)).negate());
+    RationalMatrix room =
+        form().plus(matrixOf(Polynomial.constant(margin))).times(BigFraction.MINUS_ONE);
     // Coefficients that take no part would only force the slow test of definiteness.
     List<Integer> used =
-        IntStream.range(0, form.rows())
-            .filter(i -> form.row(i).stream().anyMatch(entry -> Rationals.sign(entry) != 0))
+        IntStream.range(0, room.rows())
+            .filter(i -> room.row(i).stream().anyMatch(entry -> Rationals.sign(entry) != 0))
             .boxed()
             .toList();
     Rejection.unless(
-        Definiteness.isPositiveSemidefinite(form.select(used, used)),
+        Definiteness.isPositiveSemidefinite(room.select(used, used)),
         "the weighted sum of the noise bounds is not negative for all coefficients");
   }
 
-  /** The sum of all parts. Its variable j is coefficient j. */
-  public Polynomial sum() throws Rejection {
-    PolynomialSum sum = new PolynomialSum();
+  /** The symmetric M for which the sum of all parts is [a; 1]ᵀ·M·[a; 1]. */
+  public RationalMatrix form() throws Rejection {
+    PolynomialSum ofSamples = new PolynomialSum();
     for (SampleTerm term : sampleTerms) {
-      sum.add(valueOf(term));
+      ofSamples.add(valueOf(term));
     }
+    RationalMatrix form = matrixOf(ofSamples.build());
     for (CumulativeTerm term : cumulativeTerms) {
-      addCumulative(sum, term);
+      form = form.minus(excessOf(term));
     }
     Rejection.unless(Rationals.sign(equationWeight) >= 0, "the equations' weight is negative");
-    if (Rationals.sign(equationWeight) > 0) {
-      RationalMatrix squares = ExactEquations.of(claim).times(equationWeight.negate());
-      for (int i = 0; i < squares.rows(); i++) {
-        for (int j = 0; j < squares.rows(); j++) {
-          sum.add(entry(i).times(entry(j)), squares.get(i, j));
-        }
-      }
-    }
-    return sum.build();
+    return Rationals.sign(equationWeight) == 0
+        ? form
+        : form.minus(ExactEquations.of(claim).times(equationWeight));
   }
 
-  private Polynomial valueOf(SampleTerm term) throws Rejection {
+  /** A term as a polynomial, whose variable j is coefficient j. */
+  public Polynomial valueOf(SampleTerm term) throws Rejection {
     Experiment experiment = pick(claim.experiments(), term.experiment(), "experiment");
     if (!(experiment.noise() instanceof EachNoise noise)) {
       throw new Rejection("a sample's term needs a bound on each sample");
@@ -132,8 +130,7 @@ public record DataContradiction(
   /** The channels of d at a sample, in terms of the coefficients. */
   private List<Polynomial> noiseAt(Samples samples, int sample, RationalMatrix recovery) {
     List<BigFraction> point = samples.point(sample);
-    List<Polynomial> channels =
-        new ArrayList<>(Collections.nCopies(recovery.rows(), Polynomial.ZERO));
+    List<Polynomial> residuals = new ArrayList<>();
     int coefficient = 0;
     for (int state = 0; state < recovery.columns(); state++) {
       Plant.Dynamics row = claim.plant().next().get(state);
@@ -141,56 +138,82 @@ public record DataContradiction(
       PolynomialSum sum =
           new PolynomialSum().add(Monomial.ONE, measured.subtract(row.known().evaluate(point)));
       for (Monomial monomial : row.basis()) {
-        sum.add(entry(coefficient++), Polynomial.of(monomial).evaluate(point).negate());
+        sum.add(Monomial.variable(coefficient++), monomial.evaluate(point).negate());
       }
-      Polynomial residual = sum.build();
-      for (int k = 0; k < channels.size(); k++) {
-        channels.set(k, channels.get(k).plus(residual.times(recovery.get(k, state))));
-      }
+      residuals.add(sum.build());
     }
-    return channels;
+    return IntStream.range(0, recovery.rows())
+        .mapToObj(k -> Polynomial.combination(recovery.row(k), residuals))
+        .toList();
   }
 
-  /** Adds −wᵀ·N·w for each w = [I, −A]ᵀ·v, with N from Lemma 13. */
-  private void addCumulative(PolynomialSum sum, CumulativeTerm term) throws Rejection {
+  /** The sum of wᵀ·N·w ≤ 0, with N from Lemma 13, over w = [I, −A]ᵀ·v = W·[a; 1]. */
+  private RationalMatrix excessOf(CumulativeTerm term) throws Rejection {
     Experiment experiment = pick(claim.experiments(), term.experiment(), "experiment");
     if (!(experiment.noise() instanceof CumulativeNoise noise)) {
       throw new Rejection("a cumulative term needs a cumulative bound");
     }
     Plant plant = claim.plant();
+    int states = plant.stateCount();
+    List<List<BigFraction>> directions = term.directions();
+    Rejection.unless(
+        directions.stream().allMatch(v -> v.size() == states),
+        "a direction needs an entry for each state");
+    RationalMatrix multiplier = RationalMatrix.zero(states, states);
+    for (List<BigFraction> direction : directions) {
+      RationalMatrix v = RationalMatrix.column(direction);
+      multiplier = multiplier.plus(v.times(v.transpose()));
+    }
     List<Monomial> basis = plant.commonBasis(plant.unknownRows());
     List<Polynomial> known = plant.next().stream().map(Plant.Dynamics::known).toList();
-    RationalMatrix form = DataForm.of(experiment.samples(), noise, known, basis);
-    for (List<BigFraction> direction : term.directions()) {
-      Rejection.unless(
-          direction.size() == plant.stateCount(), "a direction needs an entry for each state");
-      List<Polynomial> w = new ArrayList<>(direction.stream().map(Polynomial::constant).toList());
-      w.addAll(Collections.nCopies(basis.size(), Polynomial.ZERO));
-      int coefficient = 0;
-      for (int state = 0; state < plant.stateCount(); state++) {
-        for (Monomial monomial : plant.next().get(state).basis()) {
-          int at = plant.stateCount() + basis.indexOf(monomial);
-          w.set(at, w.get(at).minus(Polynomial.of(entry(coefficient++), direction.get(state))));
-        }
-      }
-      for (int i = 0; i < w.size(); i++) {
-        for (int j = 0; j < w.size(); j++) {
-          sum.addProduct(w.get(i).times(form.get(i, j).negate()), w.get(j));
-        }
+    return spread(DataForm.of(experiment.samples(), noise, known, basis), multiplier, basis);
+  }
+
+  /** W's column for a coefficient holds −v[its state] at its monomial; its last is [v; 0]. */
+  private RationalMatrix spread(
+      RationalMatrix data, RationalMatrix multiplier, List<Monomial> basis) {
+    int states = multiplier.rows();
+    List<Integer> stateOf = new ArrayList<>();
+    List<Integer> placeOf = new ArrayList<>();
+    for (int state = 0; state < states; state++) {
+      for (Monomial monomial : claim.plant().next().get(state).basis()) {
+        stateOf.add(state);
+        placeOf.add(states + basis.indexOf(monomial));
       }
     }
+    RationalMatrix mixed = data.block(0, 0, data.rows(), states).times(multiplier);
+    BigFraction trace =
+        IntStream.range(0, states)
+            .mapToObj(i -> mixed.get(i, i))
+            .reduce(BigFraction.ZERO, BigFraction::add);
+    int last = stateOf.size();
+    return RationalMatrix.symmetric(
+        last + 1,
+        (i, j) -> {
+          if (j == last) {
+            return i == last ? trace : mixed.get(placeOf.get(i), stateOf.get(i)).negate();
+          }
+          return data.get(placeOf.get(i), placeOf.get(j))
+              .multiply(multiplier.get(stateOf.get(i), stateOf.get(j)));
+        });
   }
 
   /** The symmetric M for which a quadratic in the coefficients is [a; 1]ᵀ·M·[a; 1]. */
-  public RationalMatrix matrixOf(Polynomial quadratic) {
+  private RationalMatrix matrixOf(Polynomial quadratic) {
+    int last = claim.plant().coefficientCount();
+    Map<List<Integer>, BigFraction> entries = new HashMap<>();
+    for (int t = 0; t < quadratic.size(); t++) {
+      Monomial monomial = quadratic.monomial(t);
+      int i =
+          IntStream.range(0, monomial.span())
+              .filter(v -> monomial.exponent(v) > 0)
+              .findFirst()
+              .orElse(last);
+      int j = monomial.degree() == 2 ? monomial.span() - 1 : last;
+      entries.put(List.of(i, j), quadratic.coefficient(t).divide(i == j ? 1 : 2));
+    }
     return RationalMatrix.symmetric(
-        claim.plant().coefficientCount() + 1,
-        (i, j) -> quadratic.coefficient(entry(i).times(entry(j))).divide(i == j ? 1 : 2));
-  }
-
-  /** An entry of [a; 1]. */
-  private Monomial entry(int index) {
-    return index == claim.plant().coefficientCount() ? Monomial.ONE : Monomial.variable(index);
+        last + 1, (i, j) -> entries.getOrDefault(List.of(i, j), BigFraction.ZERO));
   }
 
   private static <T> T pick(List<T> items, int index, String what) throws Rejection {

@@ -23,7 +23,7 @@ import org.dissi.proof.witness.Witness;
 
 /** Refuses a file whose few bytes would expand into far more than a real one's check needs. */
 final class Workload {
-  private static final int MOST_COEFFICIENTS = 4000;
+  private static final int MOST_COEFFICIENTS = 2000;
   private static final double MOST_BITS = 1 << 17;
   private static final double MOST_RUN_PRODUCTS = 3e7;
   private static final double TERMS_AT_LEAST = 2e5;

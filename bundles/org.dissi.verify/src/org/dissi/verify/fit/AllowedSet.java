@@ -86,7 +86,7 @@ public final class AllowedSet {
   /** The coefficients whose noise needs the least stretch of the bounds. */
   public double[] tightest() {
     double[] position = fitted();
-    path.descend(position, false);
+    path.descend(position, false, 1e-6);
     return frame.systemAt(position).coefficients();
   }
 

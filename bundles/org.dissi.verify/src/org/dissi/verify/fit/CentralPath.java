@@ -59,9 +59,10 @@ final class CentralPath {
   /**
    * Lowers the level as far as it goes, or until it is well below zero if that suffices.
    *
+   * @param finest the accuracy of the least level
    * @return the level's cost at the last centre, which is the sum of the multipliers
    */
-  double descend(double[] position, boolean insideSuffices) {
+  double descend(double[] position, boolean insideSuffices, double finest) {
     double weight = 1;
     double accuracy = 1e-3;
     for (int round = 0; round < ROUNDS && count() > 0; round++) {
@@ -80,7 +81,7 @@ final class CentralPath {
         weight *= GROWTH;
       }
       if (!(admit(position, position[level]) > position[level])) {
-        if (inside || accuracy == RESOLUTION) {
+        if (inside || accuracy <= finest) {
           break;
         }
         accuracy = accuracy > 1e-6 ? 1e-6 : RESOLUTION;

@@ -152,12 +152,12 @@ final class ContradictionSearch {
     }
     try {
       int size = set.frame().size();
-      RationalMatrix form = rough.matrixOf(rough.sum());
+      RationalMatrix form = rough.form();
       RationalMatrix flat = new Echelon(form.block(0, 0, size, size)).nullSpace().transpose();
       List<SampleTerm> terms = rough.sampleTerms();
       List<Polynomial> values = new ArrayList<>();
       for (SampleTerm term : terms) {
-        values.add(withTerms(rough, List.of(term), List.of(), BigFraction.ZERO).sum());
+        values.add(rough.valueOf(term));
       }
       RationalMatrix slopes =
           RationalMatrix.of(
@@ -174,7 +174,8 @@ final class ContradictionSearch {
         BigFraction kept = BigFraction.ONE.subtract(shares.get(j, 0));
         corrected.add(weighted(terms.get(j), terms.get(j).weight().multiply(kept)));
       }
-      return withTerms(rough, corrected, rough.cumulativeTerms(), rough.equationWeight());
+      return new DataContradiction(
+          claim, corrected, rough.cumulativeTerms(), rough.equationWeight(), rough.margin());
     } catch (Rejection notQuadratic) {
       return null;
     }
@@ -184,13 +185,5 @@ final class ContradictionSearch {
     EachNoise noise = (EachNoise) claim.experiments().get(term.experiment()).noise();
     Polynomial constraint = noise.constraints().get(term.constraints().get(0));
     return constraint.degreeFrom(claim.plant().variableCount()) == 1;
-  }
-
-  private DataContradiction withTerms(
-      DataContradiction rough,
-      List<SampleTerm> terms,
-      List<CumulativeTerm> cumulative,
-      BigFraction equationWeight) {
-    return new DataContradiction(claim, terms, cumulative, equationWeight, rough.margin());
   }
 }

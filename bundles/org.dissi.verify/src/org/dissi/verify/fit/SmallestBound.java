@@ -32,7 +32,7 @@ final class SmallestBound {
     double factor = stretchToHold(path, position);
     // The least level and the least stretch agree only if all constraints have one degree.
     for (int pass = 0; pass < PASSES && factor < LARGEST && !isUniform(claim); pass++) {
-      path.descend(position, false);
+      path.descend(position, false, CentralPath.RESOLUTION);
       double before = factor;
       factor = stretchToHold(path, position);
       if (factor > before * (1 - 1e-6)) {

@@ -44,7 +44,8 @@ final class SystemSearch {
     CentralPath path = set.path();
     int level = set.frame().size();
     double[] position = set.fitted();
-    double weight = path.excess(position) < 0 ? 1 : path.descend(position, true);
+    double weight =
+        path.excess(position) < 0 ? 1 : path.descend(position, true, CentralPath.RESOLUTION);
     if (!Linear.isFinite(position) || !Linear.isFinite(set.frame().origin().coefficients())) {
       return new Unknown("the data or the noise bound lie outside the range of floating point");
     }

@@ -6,6 +6,7 @@ import org.dissi.algebra.Polynomial;
 import org.dissi.claim.Plant;
 import org.dissi.claim.Region;
 import org.dissi.claim.Samples;
+import org.dissi.verify.Progress;
 import org.dissi.verify.fit.Excitation;
 
 /**
@@ -34,8 +35,8 @@ public record Inspection(
   /** The values that a signal takes. */
   public record Range(String name, double least, double greatest, double mean) {}
 
-  /** How many samples lie in a region. */
-  public record Coverage(String region, int inside) {}
+  /** How many samples lie in a region, and its ranges where they reach well past the data's. */
+  public record Coverage(String region, int inside, List<Range> beyond) {}
 
   /** The size of a state's residuals. */
   public record Residual(String state, double rms, double largest) {}
@@ -53,11 +54,17 @@ public record Inspection(
   public record Bounds(List<BigFraction> channels, BigFraction norm, List<BigFraction> energy) {}
 
   public static Inspection of(Plant plant, List<Region> regions, Samples samples) {
-    throw new UnsupportedOperationException("no inspection has been made");
+    return of(plant, regions, samples, Progress.NONE);
+  }
+
+  /** Throws {@link org.dissi.verify.fit.Cancelled} if the progress asks for it. */
+  public static Inspection of(
+      Plant plant, List<Region> regions, Samples samples, Progress progress) {
+    return new Inspector(plant, samples).inspect(regions, progress);
   }
 
   /** The report, with lines to paste into the specification. */
   public String text() {
-    return "";
+    return InspectionText.of(this);
   }
 }

@@ -15,6 +15,7 @@ import org.dissi.claim.Objective;
 import org.dissi.claim.Plant;
 import org.dissi.claim.Samples;
 import org.dissi.verify.Progress;
+import org.dissi.verify.numeric.Extent;
 import org.dissi.verify.numeric.FloatPolynomial;
 import org.dissi.verify.numeric.Linear;
 import org.dissi.verify.numeric.Scales;
@@ -32,7 +33,7 @@ final class Arena {
   final int inputs;
   final FloatPolynomial fixed;
   final FloatPolynomial weight;
-  final InputRange[] ranges;
+  final Extent[] ranges;
 
   /** The region's constraints that are not in the ranges. */
   final FloatPolynomial[] walls;
@@ -59,12 +60,12 @@ final class Arena {
             && Rationals.sign(claim.supply().fixed().constantTerm()) == 0
             && Rationals.sign(claim.supply().slope().constantTerm()) == 0;
     weight = FloatPolynomial.of(exactWeight());
-    ranges = new InputRange[inputs];
+    ranges = new Extent[inputs];
     List<Polynomial> others = new ArrayList<>(claim.region().constraints());
     for (int k = 0; k < inputs; k++) {
       int variable = states + k;
-      ranges[k] = new InputRange(claim.region(), variable);
-      others.removeIf(constraint -> InputRange.isOnlyIn(constraint, variable));
+      ranges[k] = new Extent(claim.region(), variable);
+      others.removeIf(constraint -> Extent.isOnlyIn(constraint, variable));
     }
     walls = FloatPolynomial.allOf(others);
   }

@@ -10,6 +10,7 @@ import org.dissi.claim.Objective;
 import org.dissi.claim.Plant;
 import org.dissi.proof.witness.Run;
 import org.dissi.proof.witness.Witness;
+import org.dissi.verify.numeric.Digits;
 import org.dissi.verify.numeric.Linear;
 
 /** Says in the user's names what a witness does. */
@@ -34,7 +35,7 @@ final class Description {
         + run(witness, replay)
         + inputs(witness.claim().plant(), replay.inputs())
         + " has total supply "
-        + number(replay.supply()[replay.inputs().length], 3)
+        + Digits.of(replay.supply()[replay.inputs().length], 3)
         + where;
   }
 
@@ -47,7 +48,9 @@ final class Description {
     StringJoiner text = new StringJoiner(", ", "the data allow ", ", where ");
     for (int state : plant.unknownRows()) {
       String formula =
-          successors.get(state).format(plant::variableName, c -> number(Rationals.toDouble(c), 4));
+          successors
+              .get(state)
+              .format(plant::variableName, c -> Digits.of(Rationals.toDouble(c), 4));
       text.add("next " + plant.variableName(state) + " = " + formula);
     }
     return text.toString();
@@ -62,7 +65,7 @@ final class Description {
     List<String> states = witness.claim().plant().states();
     StringJoiner start = new StringJoiner(", ");
     for (int i = 0; i < states.size(); i++) {
-      start.add(states.get(i) + " = " + number(replay.states()[0][i], 4));
+      start.add(states.get(i) + " = " + Digits.of(replay.states()[0][i], 4));
     }
     return (steps == 1 ? "the steady state " : "a cycle of " + length + " through ") + start;
   }
@@ -71,7 +74,7 @@ final class Description {
     StringJoiner text = new StringJoiner(" and ", " under ", "").setEmptyValue("");
     double[][] columns = Linear.transpose(inputs);
     for (int k = 0; k < columns.length; k++) {
-      List<String> values = Arrays.stream(columns[k]).mapToObj(v -> number(v, 4)).toList();
+      List<String> values = Arrays.stream(columns[k]).mapToObj(v -> Digits.of(v, 4)).toList();
       String name = plant.inputs().get(k);
       if (values.stream().distinct().count() == 1) {
         text.add(name + " = " + values.get(0));
@@ -81,15 +84,13 @@ final class Description {
         double[] sorted = columns[k].clone();
         Arrays.sort(sorted);
         text.add(
-            name + " from " + number(sorted[0], 4) + " to " + number(sorted[sorted.length - 1], 4));
+            name
+                + " from "
+                + Digits.of(sorted[0], 4)
+                + " to "
+                + Digits.of(sorted[sorted.length - 1], 4));
       }
     }
     return text.toString();
-  }
-
-  static String number(double value, int digits) {
-    return Double.isFinite(value)
-        ? Rationals.format(Rationals.round(value, digits))
-        : String.valueOf(value);
   }
 }

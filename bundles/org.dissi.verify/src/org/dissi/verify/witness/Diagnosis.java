@@ -10,6 +10,7 @@ import org.dissi.claim.Plant;
 import org.dissi.verify.Progress;
 import org.dissi.verify.fit.Cancelled;
 import org.dissi.verify.fit.Consistency.Allowed;
+import org.dissi.verify.numeric.Digits;
 import org.dissi.verify.numeric.FloatPlant;
 import org.dissi.verify.numeric.Spectrum;
 
@@ -63,8 +64,7 @@ public record Diagnosis(double spectralRadius, boolean originMayMove, List<Strin
   }
 
   private static String instability(Plant plant, double radius, boolean atCentre) {
-    String fact =
-        " is unstable at the origin, with spectral radius " + Description.number(radius, 4);
+    String fact = " is unstable at the origin, with spectral radius " + Digits.of(radius, 4);
     if (plant.coefficientCount() == 0) {
       return "The system" + fact + ". Check the model, or state the claim for the closed loop.";
     }

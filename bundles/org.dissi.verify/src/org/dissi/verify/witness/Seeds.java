@@ -137,6 +137,9 @@ final class Seeds {
     double[][] impulse = new double[length][arena.inputs];
     impulse[0] = noise(1)[0];
     keep(bestAmplitude(origin, impulse, false));
+    double[][] step = new double[length / 4][];
+    Arrays.fill(step, impulse[0]);
+    keep(bestAmplitude(origin, step, false));
     // Where the system has an integrator, no cycle is isolated.
     boolean cycles = found.stream().anyMatch(trial -> trial.cycle() && trial.steps() > 1);
     for (double[][] period : cycles ? List.<double[][]>of() : tones) {

@@ -1,4 +1,4 @@
-package org.dissi.verify.witness;
+package org.dissi.verify.numeric;
 
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -8,16 +8,15 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Region;
-import org.dissi.verify.numeric.FloatPolynomial;
 
-/** The least and greatest value that the region's constraints on one input alone allow it. */
-final class InputRange {
+/** The least and greatest value that the region's constraints on one variable alone allow it. */
+public final class Extent {
   private final List<Polynomial> constraints;
   private final FloatPolynomial[] fast;
   private final double low;
   private final double high;
 
-  InputRange(Region region, int variable) {
+  public Extent(Region region, int variable) {
     constraints =
         region.constraints().stream()
             .filter(constraint -> isOnlyIn(constraint, variable))
@@ -43,7 +42,7 @@ final class InputRange {
     high = openAbove || least > greatest ? Double.POSITIVE_INFINITY : greatest;
   }
 
-  static boolean isOnlyIn(Polynomial constraint, int variable) {
+  public static boolean isOnlyIn(Polynomial constraint, int variable) {
     return !constraint.isConstant()
         && constraint.monomials().stream().allMatch(m -> m.degree() == m.exponent(variable));
   }
@@ -86,7 +85,7 @@ final class InputRange {
   }
 
   /** Up to rounding. */
-  boolean allows(double value) {
+  public boolean allows(double value) {
     double[] point = {value};
     for (FloatPolynomial constraint : fast) {
       double slack = constraint.at(point);
@@ -97,22 +96,22 @@ final class InputRange {
     return true;
   }
 
-  double clamp(double value) {
+  public double clamp(double value) {
     return Math.max(low, Math.min(high, value));
   }
 
   /** Whether a move in this direction would leave the range at once. */
-  boolean blocks(double value, double direction) {
+  public boolean blocks(double value, double direction) {
     return direction > 0 ? value >= high : value <= low;
   }
 
   /** Infinite unless both ends are finite. */
-  double halfWidth() {
+  public double halfWidth() {
     return (high - low) / 2;
   }
 
   /** A short number near the value that meets the constraints exactly, if there is one. */
-  BigFraction round(double value, int digits) {
+  public BigFraction round(double value, int digits) {
     BigFraction nearest = Rationals.round(value, digits);
     if (holdsAt(nearest)) {
       return nearest;

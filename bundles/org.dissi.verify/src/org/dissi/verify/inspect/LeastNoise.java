@@ -1,0 +1,116 @@
+package org.dissi.verify.inspect;
+
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Polynomial;
+import org.dissi.algebra.RationalMatrix;
+import org.dissi.algebra.Rationals;
+import org.dissi.claim.Claim;
+import org.dissi.claim.CumulativeNoise;
+import org.dissi.claim.EachNoise;
+import org.dissi.claim.Experiment;
+import org.dissi.claim.Noise;
+import org.dissi.claim.Plant;
+import org.dissi.claim.Region;
+import org.dissi.claim.Samples;
+import org.dissi.claim.Supply;
+import org.dissi.verify.Progress;
+import org.dissi.verify.fit.AllowedSet;
+import org.dissi.verify.numeric.FloatPlant;
+import org.dissi.verify.numeric.FloatSamples;
+import org.dissi.verify.numeric.Linear;
+
+/** The smallest bounds that some system meets. Each is measured on such a system's residuals. */
+final class LeastNoise {
+  /** Leaves the allowed set some room, however the digits fall. */
+  private static final double ROOM = 1 + 1e-5;
+
+  private final Plant plant;
+  private final Samples samples;
+  private final FloatSamples data;
+  private final Misfit ofLeastSquares;
+  private final Progress progress;
+
+  LeastNoise(
+      Plant plant, Samples samples, FloatSamples data, Misfit ofLeastSquares, Progress progress) {
+    this.plant = plant;
+    this.samples = samples;
+    this.data = data;
+    this.ofLeastSquares = ofLeastSquares;
+    this.progress = progress;
+  }
+
+  Inspection.Bounds bounds() {
+    List<Integer> all = IntStream.range(0, plant.stateCount()).boxed().toList();
+    List<BigFraction> channels = new ArrayList<>();
+    for (int state : all) {
+      channels.add(least(List.of(state), misfit -> misfit.amplitude(state)));
+    }
+    return new Inspection.Bounds(
+        List.copyOf(channels),
+        all.size() == 1 ? channels.get(0) : least(all, Misfit::norm),
+        energies());
+  }
+
+  /** Where the rows have one basis, least squares leaves the least D·Dᵀ; otherwise it need not. */
+  private List<BigFraction> energies() {
+    List<BigFraction> first =
+        Arrays.stream(ofLeastSquares.energies()).mapToObj(LeastNoise::roundUp).toList();
+    if (plant.next().stream().map(Plant.Dynamics::basis).distinct().count() == 1
+        || first.contains(BigFraction.ZERO)) {
+      return first;
+    }
+    int states = first.size();
+    RationalMatrix budget =
+        RationalMatrix.of(states, states, (i, j) -> i == j ? first.get(i) : BigFraction.ZERO);
+    double[] energies =
+        tightest(plant, CumulativeNoise.energy("", "", budget, RationalMatrix.identity(states)))
+            .energies();
+    return Linear.isFinite(energies)
+        ? Arrays.stream(energies).mapToObj(LeastNoise::roundUp).toList()
+        : first;
+  }
+
+  private Misfit tightest(Plant form, Noise noise) {
+    Supply none = new Supply("", Polynomial.ZERO, null);
+    Claim claim =
+        new Claim("", form, Region.EVERYWHERE, List.of(new Experiment(samples, noise)), none);
+    return new Misfit(data, FloatPlant.of(form).with(new AllowedSet(claim, progress).tightest()));
+  }
+
+  /** The least bound on the norm of these states' residuals, which the measure reads. */
+  private BigFraction least(List<Integer> rows, ToDoubleFunction<Misfit> measure) {
+    double least = measure.applyAsDouble(ofLeastSquares);
+    if (least > 0) {
+      List<Plant.Dynamics> next = new ArrayList<>();
+      Polynomial bound = Polynomial.constant(roundUp(least).pow(2));
+      for (int state = 0; state < plant.stateCount(); state++) {
+        if (rows.contains(state)) {
+          next.add(plant.next().get(state));
+          bound = bound.minus(Polynomial.variable(plant.variableCount() + state).pow(2));
+        } else {
+          next.add(new Plant.Dynamics(Polynomial.ZERO, List.of()));
+        }
+      }
+      Plant part = new Plant(plant.name(), plant.states(), plant.inputs(), next);
+      Noise noise =
+          new EachNoise(
+              "", "", plant.states(), List.of(bound), RationalMatrix.identity(next.size()));
+      double reached = measure.applyAsDouble(tightest(part, noise));
+      least = reached < least ? reached : least;
+    }
+    return roundUp(least);
+  }
+
+  private static BigFraction roundUp(double value) {
+    if (!Double.isFinite(value * ROOM)) {
+      throw new IllegalArgumentException("the data are too large for floating point; rescale them");
+    }
+    return Rationals.round(value * ROOM, 4, RoundingMode.CEILING);
+  }
+}
