@@ -1,5 +1,7 @@
 package org.dissi.blas;
 
+import java.util.Arrays;
+
 /**
  * Products, triangular solves and Cholesky factors of heap matrices. An output overlaps no input.
  */
@@ -24,7 +26,8 @@ public final class Dense {
 
   /** Whether so many products, each with so many multiplications, are meant for OpenBLAS. */
   public static boolean isLarge(double multiplications, int repeats) {
-    return isLarge(multiplications) || (multiplications >= CALL_WORK && multiplications * repeats >= 10 * NATIVE_WORK);
+    return isLarge(multiplications)
+        || (multiplications >= CALL_WORK && multiplications * repeats >= 10 * NATIVE_WORK);
   }
 
   /** C = alpha A B + beta C. With beta = 0, C is not read. */
@@ -181,7 +184,9 @@ public final class Dense {
    * The eigenvalues, ascending, of a symmetric matrix given by its lower triangle, which is kept.
    */
   public static double[] eigenvalues(Matrix a) {
-    return Tridiagonal.similarTo(a).eigenvalues();
+    double[] values = Eigensystem.decompose(a, false).values();
+    Arrays.sort(values);
+    return values;
   }
 
   /** About half of n, which is above 4, in whole register tiles. */

@@ -12,13 +12,13 @@ import org.bytedeco.javacpp.Pointer;
  * each earlier one as soon as that is ready, and factors it; so threads rarely wait.
  */
 final class PanelFactor implements SymmetricFactor {
-  private static final int LEAF = Integer.getInteger("leaf", 24);
+  private static final int LEAF = 24;
 
   /** Columns after the factor, for right-hand sides. */
   private static final int SPARE_COLUMNS = 64;
 
   /** Added to the unit diagonal in single precision, to outweigh rounding. */
-  private static final float ROUGH_SHIFT = Float.parseFloat(System.getProperty("rshift", "1e-6"));
+  private static final float ROUGH_SHIFT = 1e-6f;
 
   private final int n;
   private final int stride;
@@ -35,7 +35,7 @@ final class PanelFactor implements SymmetricFactor {
     this.n = n;
     // An odd multiple of a cache line keeps the columns aligned and out of each other's cache sets.
     stride = (n + 15) / 16 * 16 | 16;
-    panelWidth = Integer.getInteger("panel", n < 1200 ? 96 : 192);
+    panelWidth = n < 1200 ? 96 : 192;
     pivots = new double[n];
     scales = new double[n];
     memory = Pointer.calloc((long) stride * (n + SPARE_COLUMNS) + 8, Double.BYTES);
@@ -125,7 +125,7 @@ final class PanelFactor implements SymmetricFactor {
     for (int i = 0; i < column.length; i++) {
       narrow[i] = (float) (column[i] * scale * scales[j + i]);
     }
-    narrow[0] += Float.parseFloat(System.getProperty("rshift", "1e-6"));
+    narrow[0] += ROUGH_SHIFT;
   }
 
   private boolean factorColumns(int first, int width, double[] floors) {

@@ -9,7 +9,6 @@ import java.util.List;
  * <p>This is a sum of squares times a known polynomial: c runs over the monomials of the first, k
  * over those of the second. Several (k, c) may name one row. The arrays are shared, not copied.
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record BlockFamily(
     int size, List<SymmetricPattern> patterns, int[][] rows, double[][] weights) {
   public BlockFamily {

@@ -4,7 +4,6 @@ package org.dissi.sdp;
  * A sparse symmetric matrix, by its upper triangle: entry e puts {@code values[e]} at both (i[e],
  * j[e]) and (j[e], i[e]). Repeats add up. The arrays are shared, not copied.
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record SymmetricPattern(int[] i, int[] j, double[] values) {
   public SymmetricPattern {
     if (i.length != j.length || i.length != values.length) {

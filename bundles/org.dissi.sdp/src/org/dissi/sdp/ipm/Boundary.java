@@ -95,7 +95,7 @@ final class Boundary {
       length = Vectors.norm(next);
       boolean exhausted = k + 1 == limit || !(length > 1e-10 * before);
       if (exhausted || (k >= 5 && k % 3 == 2)) {
-        double estimate = projection.eigenvalue(0, ACCURACY / 10);
+        double estimate = projection.smallestEigenvalue(ACCURACY / 10);
         if (exhausted || previous - estimate < ACCURACY * Math.max(1, -estimate)) {
           return estimate;
         }

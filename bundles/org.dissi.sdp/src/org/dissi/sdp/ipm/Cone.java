@@ -38,7 +38,7 @@ final class Cone {
     }
   }
 
-  private void forBlocks(IntConsumer action) {
+  void forBlocks(IntConsumer action) {
     Workers.forRanges(
         small.size(),
         smallWork,

@@ -13,11 +13,10 @@ import org.dissi.sdp.schur.SparseColumns;
  * the scale of the rows, so only the start and the tests need to know it.
  */
 final class Model {
-  /** How many operations OpenBLAS does in the time of one in Java. */
-  private static final double NATIVE_SPEED = 8;
 
   final Operator operator;
   final Layout layout;
+  final Effort effort;
   final SparseColumns freeColumns;
   final double[] rhs;
   final double[] costs;
@@ -37,6 +36,7 @@ final class Model {
   Model(SdpProblem problem, Operator operator) {
     this.operator = operator;
     layout = operator.layout();
+    effort = Effort.of(operator);
     freeColumns = new SparseColumns(problem.freeEntries(), problem.freeCount());
     rhs = problem.rhs();
     freeCosts = problem.freeCosts();
@@ -78,21 +78,6 @@ final class Model {
 
   double scaledNorm(double[] rows) {
     return Math.sqrt(scaledDot(rows, rows));
-  }
-
-  /** The time of the Schur matrix's factorisation, in operations of Java code. */
-  double factorTime() {
-    return Math.pow(rhs.length, 3) / 3 / NATIVE_SPEED;
-  }
-
-  /** The time of one solve with the factor, and of the products with X and Z around it. */
-  double solveTime() {
-    double time = 1.0 * rhs.length * rhs.length;
-    for (int block = 0; block < layout.count(); block++) {
-      double n = layout.size(block);
-      time += layout.linear(block) ? 20 * n : n * n * (60 + 8 * n / NATIVE_SPEED);
-    }
-    return time;
   }
 
   double costNorm() {

@@ -21,6 +21,7 @@ final class Newton {
   private final Variables point;
   private final Residuals residuals;
   private final Refinement refinement;
+  private final Centrality centrality;
   private final double[] zInverse;
   private final double[] adjoint;
   private final double[] product;
@@ -33,6 +34,7 @@ final class Newton {
     this.point = point;
     this.residuals = residuals;
     refinement = new Refinement(model, system, this::respond);
+    centrality = new Centrality(model.layout, cone);
     zInverse = new double[model.layout.length()];
     adjoint = new double[zInverse.length];
     product = new double[zInverse.length];
@@ -71,10 +73,27 @@ final class Newton {
     complete(mu, out);
   }
 
+  /** Adds to a direction what recentres the point that these steps along it would reach. */
+  void recentre(Variables direction, Steps steps, double[] zFactor, Variables out) {
+    Vectors.combine(1, point.x, steps.primal(), direction.x, out.x);
+    Vectors.combine(1, point.z, steps.dual(), direction.z, out.z);
+    double mu =
+        Math.max(Vectors.dot(out.x, out.z), 1e-3 * Vectors.dot(point.x, point.z)) / model.order;
+    cone.multiply(out.x, out.z, product);
+    centrality.correction(product, zFactor, mu);
+    out.copy(direction);
+    Vectors.axpy(2 / steps.progress(), product, out.x);
+    solveDefect(out);
+  }
+
   /** Sets dX to match the direction's dZ, whose term is in change, and solves for the rest. */
   private void complete(double mu, Variables out) {
     Vectors.combine(mu, zInverse, -1, point.x, out.x);
     Vectors.axpy(-1, change, out.x);
+    solveDefect(out);
+  }
+
+  private void solveDefect(Variables out) {
     double[] freeDefect = model.freeColumns.transposedProduct(out.y);
     Vectors.combine(1, residuals.free, -1, freeDefect, freeDefect);
     Solution solution = system.solve(defect(out), freeDefect);

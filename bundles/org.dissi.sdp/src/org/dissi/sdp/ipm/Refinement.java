@@ -12,7 +12,7 @@ import org.dissi.sdp.ipm.SchurSystem.Solution;
  */
 final class Refinement {
   /** The most steps with one factorisation. */
-  private static final int MAX_STEPS = (int) Stepper.P("maxs", 16);
+  private static final int MAX_STEPS = 24;
 
   private final Model model;
   private final SchurSystem system;

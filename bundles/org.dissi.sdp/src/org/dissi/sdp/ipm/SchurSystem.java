@@ -17,7 +17,6 @@ import org.dissi.sdp.schur.SparseColumns;
  */
 final class SchurSystem implements AutoCloseable {
   /** Changes of y and f. */
-  @SuppressWarnings("ArrayRecordComponent")
   record Solution(double[] y, double[] free) {
     void add(double factor, Solution other) {
       Vectors.axpy(factor, other.y, y);
@@ -32,6 +31,11 @@ final class SchurSystem implements AutoCloseable {
    * Pivots above this share of their diagonal entries are no rounding, even in single precision.
    */
   private static final double CLEARLY_INDEPENDENT = 1e-3;
+
+  /**
+   * A diagonal entry this far below the typical one is only rounding, as it gets with no interior.
+   */
+  private static final double ROUNDING = 1e-16;
 
   private static final double SMALLEST_SHIFT = 1e-15;
   private static final double LARGEST_SHIFT = 1e-4;
@@ -63,7 +67,7 @@ final class SchurSystem implements AutoCloseable {
     solvedColumns = new double[rows * b.columns()];
     factor = SymmetricFactor.ofSize(rows);
     freeFactor = SymmetricFactor.ofSize(b.columns());
-    rough = model.factorTime() > Stepper.P("roughfrom", 8) * model.solveTime();
+    rough = model.effort.favoursSinglePrecision();
   }
 
   private static double[][] triangle(int n) {
@@ -140,22 +144,12 @@ final class SchurSystem implements AutoCloseable {
       return;
     }
     double[] floors = new double[rows];
-    double[] levels = new double[rows];
-    double typical = 0;
-    for (int row = 0; row < rows; row++) {
-      levels[row] = diagonal[row] * model.rowScales[row] * model.rowScales[row];
-      typical += levels[row] / rows;
-    }
-    Arrays.sort(levels);
-    if (rows > 0 && Stepper.P("median", 1) > 0) typical = levels[rows / 2];
+    double level = ROUNDING * typicalLevel();
     shift = shift > SMALLEST_SHIFT ? shift / 3 : shift;
     while (true) {
       for (int row = 0; row < rows; row++) {
         schur[row][0] =
-            diagonal[row] * (1 + shift)
-                + (Stepper.P("abs", 1e-16) + Stepper.P("abs2", 0) * shift)
-                    * typical
-                    / (model.rowScales[row] * model.rowScales[row]);
+            diagonal[row] * (1 + shift) + level / (model.rowScales[row] * model.rowScales[row]);
         floors[row] =
             dependentRows.get(row) ? Double.POSITIVE_INFINITY : diagonal[row] * shift / 10;
       }
@@ -165,6 +159,16 @@ final class SchurSystem implements AutoCloseable {
       shift = Math.max(SMALLEST_SHIFT, 10 * shift);
     }
     factorFreeColumns();
+  }
+
+  /** The median diagonal entry, if all rows had norm 1. */
+  private double typicalLevel() {
+    double[] levels = new double[rows];
+    for (int row = 0; row < rows; row++) {
+      levels[row] = diagonal[row] * model.rowScales[row] * model.rowScales[row];
+    }
+    Arrays.sort(levels);
+    return rows == 0 ? 0 : levels[rows / 2];
   }
 
   private void factorFreeColumns() {
@@ -186,6 +190,7 @@ final class SchurSystem implements AutoCloseable {
   }
 
   Solution solve(double[] r, double[] s) {
+
     double[] y = r.clone();
     for (int column = 0; column < s.length; column++) {
       b.addColumn(column, weights[column] * s[column], y, 0);

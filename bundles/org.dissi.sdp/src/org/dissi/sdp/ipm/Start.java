@@ -3,7 +3,11 @@ package org.dissi.sdp.ipm;
 import org.dissi.blas.Vectors;
 import org.dissi.sdp.schur.Layout;
 
-/** The first point: X and Z are multiples of the identity, meant to be larger than a solution. */
+/**
+ * The first point. X and Z are multiples of the identity, meant to be larger than a solution: a
+ * start that is 100 times too large costs about one iteration, and one that is too small costs
+ * many.
+ */
 final class Start {
   private Start() {}
 
@@ -17,12 +21,9 @@ final class Start {
     for (int block = 0; block < layout.count(); block++) {
       largestBlock = Math.max(largestBlock, layout.linear(block) ? 1 : layout.size(block));
     }
-    double x = Stepper.P("x0", 1) * Math.max(10, largestBlock) * (largestRhs > 0 ? largestRhs : 1);
-    double z =
-        Stepper.P("z0", 10)
-            * (Vectors.maxAbs(model.costs) + Vectors.maxAbs(model.freeCosts) > 0
-                ? model.costNorm()
-                : 1);
+    double x = Math.max(10, largestBlock) * (largestRhs > 0 ? largestRhs : 1);
+    double largestCost = Math.max(Vectors.maxAbs(model.costs), Vectors.maxAbs(model.freeCosts));
+    double z = model.costNorm() > 0 ? Math.max(10 * model.costNorm(), 1e3 * largestCost) : 1;
     Variables start = new Variables(model);
     for (int block = 0; block < layout.count(); block++) {
       for (int i = 0; i < layout.size(block); i++) {

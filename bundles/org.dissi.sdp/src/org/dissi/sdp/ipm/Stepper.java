@@ -3,12 +3,11 @@ package org.dissi.sdp.ipm;
 import org.dissi.blas.Vectors;
 import org.dissi.sdp.Iterate;
 
-/** Mehrotra's predictor and corrector: chooses a direction and moves the point along it. */
+/**
+ * Chooses a direction, by Mehrotra's predictor and corrector and then by recentring, and steps
+ * along it.
+ */
 final class Stepper {
-  static double P(String n, double d) {
-    String s = System.getProperty(n);
-    return s == null ? d : Double.parseDouble(s);
-  }
 
   private final Model model;
   private final Cone cone;
@@ -19,7 +18,7 @@ final class Stepper {
   private final double[] xFactor;
   private final double[] zFactor;
   private final double tolerance;
-  private final int extraCorrectors;
+  private final Effort effort;
   private Variables direction;
   private Variables trial;
 
@@ -28,14 +27,7 @@ final class Stepper {
     this.system = system;
     this.point = point;
     this.tolerance = tolerance;
-    // Further correctors pay where they cost little beside the Schur matrix and its factor.
-    double correctors = (model.operator.assemblyFlops() + model.factorTime()) / model.solveTime();
-    extraCorrectors =
-        (int)
-            P(
-                "corr",
-                Math.min(
-                    P("maxcorr", 4), Math.max(model.solveTime() < 1e6 ? 2 : 0, correctors / 2)));
+    effort = model.effort;
     cone = new Cone(model.layout);
     boundary = new Boundary(model.layout);
     newton = new Newton(model, cone, system, point, residuals);
@@ -55,31 +47,19 @@ final class Stepper {
   boolean step(Iterate now) {
     Steps reach = chooseDirection(now);
     if (system.isRough()) {
-      boolean failed = !(newton.error(direction) <= P("slack", 30) * goal(now));
-      if (failed
-          || newton.refinements() > P("patience", 0.5) * model.factorTime() / model.solveTime()) {
+      boolean failed = !(newton.error(direction) <= 30 * goal(now));
+      if (failed || newton.refinements() > effort.affordableRefinements()) {
         system.insistOnDoublePrecision();
       }
       if (failed) {
-        if (P("log", 0) > 0) System.out.println("   redo");
         system.factor();
         reach = chooseDirection(now);
       }
     }
-    Steps steps = reach.damped(P("g0", 0.8) + P("g1", 0.18) * Math.min(1, reach.shorter()));
+    // A short step is a sign of poor centring, so it stays further from the boundary.
+    Steps steps = reach.damped(0.8 + 0.18 * Math.min(1, reach.shorter()));
     double primal = factorWithin(point.x, direction.x, steps.primal(), xFactor);
     double dual = factorWithin(point.z, direction.z, steps.dual(), zFactor);
-    if (P("log", 0) > 0)
-      System.out.printf(
-          " steps %.3f %.3f (%.3f %.3f) %s refinements %d defect %.1e goal %.1e%n",
-          primal,
-          dual,
-          steps.primal(),
-          steps.dual(),
-          system.isRough() ? "rough" : "",
-          newton.refinements(),
-          newton.error(direction) / model.rhsSize,
-          goal(now) / model.rhsSize);
     if (primal == 0 || dual == 0) {
       return false;
     }
@@ -91,56 +71,39 @@ final class Stepper {
   private double goal(Iterate now) {
     double gap = Math.min(1, now.relativeGap());
     double least = Math.max(1e-14, 1e-5 * tolerance);
-    return model.rhsSize
-        * Math.max(least, P("goal", 1e-3) * Math.max(now.primalResidual(), gap * gap));
+    return model.rhsSize * Math.max(least, 1e-3 * Math.max(now.primalResidual(), gap * gap));
   }
 
   /** Sets the direction, and returns how far it leads within the cone. */
   private Steps chooseDirection(Iterate now) {
-    double roughGoal =
+    double looseGoal =
         Math.max(
             goal(now),
             model.rhsSize
-                * Math.max(
-                    0.1 * now.primalResidual(), P("loose", 1e-2) * Math.min(1, now.relativeGap())));
+                * Math.max(0.1 * now.primalResidual(), 0.3 * Math.min(1, now.relativeGap())));
     newton.predict(direction);
-    newton.refine(direction, roughGoal);
+    newton.refine(direction, looseGoal);
     Steps predicted = reach(direction).damped(1);
-    double exponent = Math.max(P("emin", 1), P("e", 3) * predicted.shorter() * predicted.shorter());
-    double shrinkage = Math.max(0, complementarityAfter(predicted) / now.complementarity());
-    double sigma = Math.max(P("smin", 0), Math.min(1, Math.pow(shrinkage, exponent)));
-    double target = model.order == 0 ? 0 : sigma * now.complementarity() / model.order;
-
-    Steps reach = correct(target, roughGoal);
+    double sigma =
+        Math.pow(Math.min(1, complementarityAfter(predicted) / now.complementarity()), 3);
+    newton.correct(sigma > 0 ? sigma * now.complementarity() / model.order : 0, direction, trial);
+    newton.refine(trial, looseGoal);
+    Steps reach = reach(trial);
     acceptTrial();
-    int used = 0;
-    for (int extra = 0; extra < extraCorrectors && reach.shorter() < 1; extra++) {
-      Steps further = correct(target, roughGoal);
-      if (!(further.progress() >= P("gain", 1.01) * reach.progress())) {
+    for (int count = 0; count < effort.recentrings() && reach.shorter() < 1; count++) {
+      newton.recentre(direction, reach.extended(), zFactor, trial);
+      newton.refine(trial, looseGoal);
+      Steps further = reach(trial);
+      if (!(further.progress() >= reach.progress())) {
         break;
       }
       acceptTrial();
-      used++;
       reach = further;
     }
-    if (P("log", 0) > 0)
-      System.out.printf(
-          "      pred %.2f %.2f sigma %.3f corr %d first %.1e",
-          predicted.primal(),
-          predicted.dual(),
-          sigma,
-          used,
-          newton.error(direction) / model.rhsSize);
     double error = newton.error(direction);
     return error > goal(now) && newton.refine(direction, goal(now)) < error
         ? reach(direction)
         : reach;
-  }
-
-  private Steps correct(double target, double goal) {
-    newton.correct(target, direction, trial);
-    newton.refine(trial, goal);
-    return reach(trial);
   }
 
   private void acceptTrial() {

@@ -11,6 +11,11 @@ record Steps(double primal, double dual) {
     return Math.min(1, primal) + Math.min(1, dual);
   }
 
+  /** Somewhat longer steps, to aim for. */
+  Steps extended() {
+    return new Steps(Math.min(1, 1.3 * primal + 0.2), Math.min(1, 1.3 * dual + 0.2));
+  }
+
   /** A share of these steps, and at most a whole one. */
   Steps damped(double share) {
     return new Steps(Math.min(1, share * primal), Math.min(1, share * dual));

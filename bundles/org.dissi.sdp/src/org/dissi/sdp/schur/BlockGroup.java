@@ -22,6 +22,11 @@ interface BlockGroup {
   /** The floating-point operations of {@link #addSchur}. */
   double schurFlops();
 
+  /** The time of {@link #addSchur}, in operations of Java code. */
+  default double schurTime() {
+    return schurFlops();
+  }
+
   /** The heap memory that {@link #addSchur} takes. */
   double workspaceBytes();
 }

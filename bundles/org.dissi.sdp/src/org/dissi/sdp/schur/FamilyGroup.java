@@ -96,6 +96,11 @@ final class FamilyGroup implements BlockGroup {
   }
 
   @Override
+  public double schurTime() {
+    return schur.cost();
+  }
+
+  @Override
   public double workspaceBytes() {
     return schur.workspaceBytes();
   }

@@ -111,6 +111,15 @@ public final class Operator {
     return flops;
   }
 
+  /** The time of {@link #assemble}, in operations of Java code. */
+  public double assemblyTime() {
+    double time = 0;
+    for (BlockGroup group : groups) {
+      time += group.schurTime();
+    }
+    return time;
+  }
+
   /** The heap memory that {@link #assemble} keeps, beyond the Schur matrix. */
   public double workspaceBytes() {
     double bytes = 0;

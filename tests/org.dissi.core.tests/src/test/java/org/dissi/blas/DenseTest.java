@@ -99,6 +99,17 @@ class DenseTest {
         () -> Dense.gemm(1, Matrix.zeros(2, 3), Matrix.zeros(2, 3), 0, Matrix.zeros(2, 3)));
   }
 
+  private static void assertDecomposes(Matrix a) {
+    Eigensystem spectrum = Eigensystem.of(a);
+    Matrix rebuilt = Matrix.zeros(a.rows(), a.rows());
+    for (int k = 0; k < a.rows(); k++) {
+      Matrix v = Matrix.columnMajor(spectrum.vectors()[k], a.rows(), 1);
+      assertClose(sum(spectrum.values()[k], v, 0, v), product(a, v), 1e-12);
+      rebuilt = sum(1, rebuilt, spectrum.values()[k], product(v, v.transposed()));
+    }
+    assertClose(a, rebuilt, 1e-12);
+  }
+
   @Test
   void findsTheEigenvaluesOfARotatedDiagonal() {
     for (int n : new int[] {1, 2, 3, 10, 40}) {
@@ -112,6 +123,8 @@ class DenseTest {
         reflection.set(i, i, reflection.get(i, i) + 1);
       }
       assertArrayEquals(expected, Dense.eigenvalues(a), 1e-12);
+      assertDecomposes(product(reflection, product(a, reflection)));
+      assertDecomposes(Samples.positiveDefinite(random, n));
       assertArrayEquals(
           expected, Dense.eigenvalues(product(reflection, product(a, reflection))), 1e-12);
     }
