@@ -33,7 +33,9 @@ class BinaryTableTest {
   /** Java 17 prints it as 1.9999999999999998E23. */
   private static final double MISPRINTED = Double.parseDouble("2e23");
 
-  @TempDir Path folder;
+  @SuppressWarnings("NullAway.Init")
+  @TempDir
+  Path folder;
 
   private static Matrix matrix(int rows, MatlabType type, double... columnMajor) {
     Matrix matrix = Mat5.newMatrix(rows, columnMajor.length / rows, type);
