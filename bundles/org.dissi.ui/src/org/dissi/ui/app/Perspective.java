@@ -12,12 +12,14 @@ public final class Perspective implements IPerspectiveFactory {
   @Override
   public void createInitialLayout(IPageLayout layout) {
     String editors = layout.getEditorArea();
+    layout.addView(IPageLayout.ID_PROJECT_EXPLORER, IPageLayout.LEFT, 0.18f, editors);
+    layout.addView(
+        IPageLayout.ID_OUTLINE, IPageLayout.BOTTOM, 0.6f, IPageLayout.ID_PROJECT_EXPLORER);
     IFolderLayout below = layout.createFolder("results", IPageLayout.BOTTOM, 0.6f, editors);
     below.addView(ResultsView.ID);
     below.addView(IPageLayout.ID_PROBLEM_VIEW);
     below.addPlaceholder(IPageLayout.ID_PROGRESS_VIEW);
-    layout.addView(IPageLayout.ID_PROJECT_EXPLORER, IPageLayout.LEFT, 0.19f, editors);
-    layout.addView(IPageLayout.ID_OUTLINE, IPageLayout.RIGHT, 0.82f, editors);
+
     layout.addShowViewShortcut(ResultsView.ID);
     layout.addNewWizardShortcut("org.dissi.ui.newSpecification");
     layout.addNewWizardShortcut("org.eclipse.ui.wizards.new.file");

@@ -32,7 +32,6 @@ import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.ui.IEditorInput;
-import org.eclipse.ui.editors.text.TextEditor;
 import org.eclipse.ui.ide.FileStoreEditorInput;
 import org.eclipse.ui.ide.ResourceUtil;
 import org.eclipse.ui.part.FileEditorInput;
@@ -41,7 +40,7 @@ import org.eclipse.ui.views.contentoutline.IContentOutlinePage;
 import org.jspecify.annotations.Nullable;
 
 /** The editor of .dissi files. It only shows what {@link EditorServices} and the results say. */
-public final class DissiEditor extends TextEditor {
+public final class DissiEditor extends EncodingKeepingEditor {
   @Override
   protected void initializeEditor() {
     super.initializeEditor();

@@ -1,5 +1,6 @@
 package org.dissi.ui.results;
 
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
@@ -107,14 +108,20 @@ public record Outcome(
     if (objective == null) {
       return "";
     }
-    String low = text(objective.minimize() ? result.attained() : result.bound());
-    String high = text(objective.minimize() ? result.bound() : result.attained());
+    String low =
+        brief(objective.minimize() ? result.attained() : result.bound(), RoundingMode.FLOOR);
+    String high =
+        brief(objective.minimize() ? result.bound() : result.attained(), RoundingMode.CEILING);
     if (low == null) {
       return high == null ? "" : objective.name() + " ≤ " + high;
     }
     return high == null
         ? objective.name() + " ≥ " + low
         : low + " ≤ " + objective.name() + " ≤ " + high;
+  }
+
+  private static @Nullable String brief(@Nullable BigFraction value, RoundingMode outwards) {
+    return value == null ? null : Rationals.format(value, 4, outwards);
   }
 
   private static @Nullable String text(@Nullable BigFraction value) {

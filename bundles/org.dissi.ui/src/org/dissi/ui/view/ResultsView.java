@@ -61,7 +61,7 @@ public final class ResultsView extends ViewPart implements ISelectionListener {
     SashForm halves = new SashForm(parent, SWT.HORIZONTAL);
     tree = new ClaimTree(halves, results);
     details = new Details(halves, results);
-    halves.setWeights(52, 48);
+    halves.setWeights(54, 46);
     TreeViewer viewer = tree.viewer();
     viewer.addSelectionChangedListener(event -> details.show(selected()));
     viewer.getTree().addListener(SWT.Selection, event -> revealInOpenEditor());

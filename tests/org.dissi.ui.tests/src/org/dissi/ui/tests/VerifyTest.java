@@ -45,7 +45,7 @@ class VerifyTest extends WorkbenchCase {
     assertEquals(
         List.of(Icon.PROVED, Icon.REFUTED), claims().stream().map(ClaimState::icon).toList());
     String message = messages(ResultMarkers.TYPE).get(0);
-    assertTrue(message.matches("proved: ℓ2-gain ≤ 2\\.\\d+ on box, .* 59 samples"), message);
+    assertTrue(message.matches("proved: ℓ2-gain ≤ 2\\.\\d+ on box, .* 59 samples.*"), message);
   }
 
   @Test
