@@ -3,6 +3,7 @@ package org.dissi.dsl;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.UUID;
 import org.dissi.claim.Claim;
 import org.dissi.dsl.dissi.Verify;
 import org.dissi.dsl.generator.ClaimPlan;
@@ -70,6 +71,7 @@ record VerifyBlock(
       return "invalid";
     }
     String stamps = plan.files().stream().map(SourceFiles::stamp).toList().toString();
-    return SourceFiles.digest((plan.meaning() + stamps).getBytes(StandardCharsets.UTF_8));
+    return UUID.nameUUIDFromBytes((plan.meaning() + stamps).getBytes(StandardCharsets.UTF_8))
+        .toString();
   }
 }

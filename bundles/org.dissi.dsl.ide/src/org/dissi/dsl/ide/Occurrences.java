@@ -7,6 +7,7 @@ import org.dissi.dsl.Span;
 import org.dissi.dsl.Specification;
 import org.dissi.dsl.dissi.Builtin;
 import org.dissi.dsl.dissi.Named;
+import org.dissi.dsl.scoping.Linker;
 import org.dissi.dsl.syntax.Nodes;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
@@ -28,11 +29,9 @@ final class Occurrences {
     if (object instanceof Named named) {
       all.add(new Occurrence(Nodes.name(named), named));
     }
-    for (EReference reference : object.eClass().getEAllReferences()) {
-      // Whatever can be resolved has been, and trying again would change the resource.
-      if (!reference.isContainment()
-          && object.eGet(reference, false) instanceof Named target
-          && !target.eIsProxy()) {
+    for (EReference reference : Linker.referencesOf(object)) {
+
+      if (object.eGet(reference) instanceof Named target && !target.eIsProxy()) {
         all.add(new Occurrence(Nodes.span(object, reference), target));
       }
     }

@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.dissi.dsl.Span;
 import org.dissi.dsl.Specification;
 import org.dissi.dsl.dissi.DataDecl;
-import org.dissi.dsl.dissi.DissiPackage;
 import org.dissi.dsl.dissi.Mapping;
 import org.dissi.dsl.dissi.Named;
 import org.dissi.dsl.dissi.State;
@@ -78,9 +77,7 @@ final class Renamer {
   private static Optional<Edit> keepColumns(DataDecl data, Variable variable, String name) {
     List<Mapping> mapped =
         EcoreUtil2.typeSelect(data.getEntries(), Mapping.class).stream()
-            .filter(
-                mapping ->
-                    variable.equals(mapping.eGet(DissiPackage.Literals.MAPPING__VARIABLE, false)))
+            .filter(mapping -> variable.equals(mapping.getVariable()))
             .toList();
     List<String> added = new ArrayList<>();
     if (mapped.stream().allMatch(Mapping::isSuccessor)) {

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.dissi.dsl.Span;
 import org.dissi.dsl.dissi.DissiFactory;
 import org.dissi.dsl.dissi.SystemDecl;
+import org.dissi.dsl.scoping.Linker;
 import org.dissi.dsl.syntax.Syntax;
 import org.dissi.dsl.validation.Code;
 import org.dissi.dsl.validation.NameCheck;
@@ -23,6 +24,7 @@ public record Analysis(
     Syntax syntax, List<SystemPlan> systems, List<Problem> problems, List<Path> files) {
   public static Analysis of(String text, Path file) {
     Syntax syntax = Syntax.of(text);
+    Linker.link(syntax.model());
     Set<Problem> found = new LinkedHashSet<>(NameCheck.of(syntax.model()));
     SourceFiles files = new SourceFiles(file);
     Arithmetic arithmetic = new Arithmetic();

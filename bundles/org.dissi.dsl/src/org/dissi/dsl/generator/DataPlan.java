@@ -1,14 +1,17 @@
 package org.dissi.dsl.generator;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.dissi.algebra.Polynomial;
 import org.dissi.data.ColumnRef;
 import org.dissi.data.DataException;
 import org.dissi.data.TableHeader;
 import org.dissi.dsl.Span;
+import org.dissi.dsl.validation.Code;
 import org.dissi.dsl.validation.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -62,9 +65,24 @@ public record DataPlan(
   /** Checks the columns against the names in the file. */
   List<Problem> columnProblems(TableHeader header) {
     Set<Problem> problems = new LinkedHashSet<>();
+    Map<String, String> takenBy = new HashMap<>();
     for (int i = 0; i < cells.size(); i++) {
       try {
-        header.find(cells.get(i).column());
+        String found = header.find(cells.get(i).column()).name();
+        String wanted = cells.get(i).column().name();
+        // Names match whatever their case, which must not give x and X one column.
+        String rival =
+            wanted != null && places.cells().get(i).equals(places.path())
+                ? takenBy.putIfAbsent(found, wanted)
+                : null;
+        if (rival != null && !rival.equals(wanted)) {
+          problems.add(
+              Problem.error(
+                  places.path(),
+                  Code.MISSING_COLUMN,
+                  "Both '%s' and '%s' match the column \"%s\". Map each to its own column."
+                      .formatted(rival, wanted, found)));
+        }
       } catch (DataException e) {
         problems.add(missingColumn(e, cells.get(i).column().name(), places.cells().get(i)));
       }

@@ -93,7 +93,8 @@ final class SampleReader {
     for (int i = 0; i < columns.size(); i++) {
       Column column = columns.get(i);
       // Nothing follows a trajectory's last row, so its inputs are not needed.
-      int needed = plan.trajectory() && !feedsSuccessor(i) ? length - 1 : length;
+      boolean usesLastRow = feedsSuccessor(i) && plan.cells().get(i).lag() == 0;
+      int needed = plan.trajectory() && !usesLastRow ? length - 1 : length;
       if (column.size() < needed) {
         throw new Invalid(
             plan.places().cells().get(i),

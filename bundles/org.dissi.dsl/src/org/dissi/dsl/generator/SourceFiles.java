@@ -5,15 +5,15 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
+import java.util.zip.Checksum;
 import org.dissi.data.DataException;
 import org.dissi.dsl.Span;
 import org.dissi.dsl.dissi.MatrixFile;
@@ -87,19 +87,21 @@ public final class SourceFiles {
     try {
       BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
       return attributes.isRegularFile() && attributes.size() <= HASHED_BYTES
-          ? digest(Files.readAllBytes(file))
+          ? checksums(Files.readAllBytes(file))
           : attributes.size() + " " + attributes.lastModifiedTime();
     } catch (IOException e) {
       return "unreadable";
     }
   }
 
-  public static String digest(byte[] bytes) {
-    try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes), 0, 16);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java has SHA-256", e);
+  /** Far quicker than a digest, and the change to be noticed is an edit, not a forgery. */
+  private static String checksums(byte[] bytes) {
+    StringBuilder text = new StringBuilder().append(bytes.length);
+    for (Checksum checksum : List.of(new CRC32(), new CRC32C())) {
+      checksum.update(bytes);
+      text.append(' ').append(checksum.getValue());
     }
+    return text.toString();
   }
 
   static Problem problem(DataException cause, Span span) {

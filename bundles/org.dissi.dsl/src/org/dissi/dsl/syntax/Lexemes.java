@@ -2,6 +2,7 @@ package org.dissi.dsl.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.dissi.dsl.Span;
 import org.dissi.dsl.syntax.Token.Kind;
@@ -172,7 +173,7 @@ public final class Lexemes {
     }
   }
 
-  private void skipWhile(java.util.function.IntPredicate test) {
+  private void skipWhile(IntPredicate test) {
     while (position < text.length() && test.test(text.codePointAt(position))) {
       position += Character.charCount(text.codePointAt(position));
     }

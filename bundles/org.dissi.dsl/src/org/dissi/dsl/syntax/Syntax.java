@@ -1,34 +1,21 @@
 package org.dissi.dsl.syntax;
 
-import com.google.inject.Injector;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.dissi.dsl.DissiStandaloneSetup;
 import org.dissi.dsl.dissi.Model;
 import org.dissi.dsl.syntax.Token.Block;
 import org.dissi.dsl.validation.Problem;
-import org.eclipse.emf.common.util.URI;
-import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
-import org.eclipse.xtext.resource.XtextResource;
 
 /**
  * A parsed text. A statement with a syntax error is reported once and left out, so the model is
- * always well formed, and holds all the rest.
+ * always well formed, and holds all the rest. It is not linked yet.
  *
  * @param problems the syntax errors
  */
 public record Syntax(List<Token> tokens, Model model, List<Problem> problems) {
   private static final int MOST_ERRORS = 20;
   private static final int MOST_TOKENS_REPARSED = 500_000;
-
-  /** Built on first use. */
-  private static final class Xtext {
-    static final Injector INJECTOR =
-        new DissiStandaloneSetup().createInjectorAndDoEMFRegistration();
-  }
 
   public static Syntax of(String text) {
     List<Token> tokens = Tokenizer.tokens(text);
@@ -39,36 +26,24 @@ public record Syntax(List<Token> tokens, Model model, List<Problem> problems) {
       blankStatement(tokens, index, blank);
     }
     SyntaxErrors errors = new SyntaxErrors(text, tokens);
-    XtextResource resource = Xtext.INJECTOR.getInstance(XtextResource.class);
-    resource.setURI(URI.createURI("specification.dissi"));
-    new ResourceSetImpl().getResources().add(resource);
-    TokenParser parser = (TokenParser) resource.getParser();
-    for (int round = 1; ; round++) {
-      parser.prepare(tokens, blank);
-      reparse(resource, text);
-      TokenParser.Failure failure = parser.failure();
-      if (failure == null) {
-        break;
-      }
+    TokenParser parser = Parsers.create();
+    Model model = parser.parse(text, tokens, blank);
+    int rounds = 0;
+    for (TokenParser.Failure failure = parser.failure();
+        failure != null;
+        failure = parser.failure()) {
       problems.add(errors.explain(failure));
-      if (round >= MOST_ERRORS
-          || (long) round * tokens.size() > MOST_TOKENS_REPARSED
-          || !blankAround(tokens, failure, blank)) {
+      boolean enough =
+          ++rounds >= MOST_ERRORS || (long) rounds * tokens.size() > MOST_TOKENS_REPARSED;
+      if (enough || !blankAround(tokens, failure, blank)) {
         blank.set(0, tokens.size());
       }
+      model = parser.parse(text, tokens, blank);
     }
     if (problems.isEmpty()) {
       problems.addAll(errors.unclosedBrace());
     }
-    return new Syntax(tokens, (Model) resource.getContents().get(0), List.copyOf(problems));
-  }
-
-  private static void reparse(XtextResource resource, String text) {
-    try {
-      resource.reparse(text);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return new Syntax(tokens, model, List.copyOf(problems));
   }
 
   /** Leaves out what the parser could not take, and tells whether that was anything new. */

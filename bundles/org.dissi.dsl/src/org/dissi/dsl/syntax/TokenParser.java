@@ -5,17 +5,20 @@ import java.util.List;
 import org.antlr.runtime.CharStream;
 import org.antlr.runtime.CommonToken;
 import org.antlr.runtime.EarlyExitException;
+import org.antlr.runtime.IntStream;
 import org.antlr.runtime.MismatchedTokenException;
 import org.antlr.runtime.RecognitionException;
 import org.antlr.runtime.TokenSource;
+import org.dissi.dsl.dissi.Model;
 import org.dissi.dsl.parser.antlr.DissiParser;
 import org.dissi.dsl.parser.antlr.internal.InternalDissiParser;
+import org.eclipse.xtext.nodemodel.impl.NodeModelBuilder;
 import org.eclipse.xtext.parser.antlr.XtextTokenStream;
 import org.jspecify.annotations.Nullable;
 
-/** The generated parser, fed by the {@link Tokenizer}. One instance serves one resource. */
+/** The generated parser, fed by the {@link Tokenizer}. An instance serves one thread. */
 public final class TokenParser extends DissiParser {
-  private static final List<String> TYPES = List.of(InternalDissiParser.tokenNames);
+  static final List<String> TYPES = List.of(InternalDissiParser.tokenNames);
 
   /**
    * Where the parser first stopped.
@@ -29,11 +32,12 @@ public final class TokenParser extends DissiParser {
   private BitSet passedOver = new BitSet();
   private @Nullable Failure failure;
 
-  /** Sets the tokens of the next text, and those among them to treat as blank. */
-  void prepare(List<Token> tokens, BitSet blank) {
+  /** Parses a text whose tokens are known, treating some of them as blank. */
+  Model parse(String text, List<Token> tokens, BitSet blank) {
     given = tokens;
     passedOver = blank;
     failure = null;
+    return (Model) doParse(text).getRootASTElement();
   }
 
   @Nullable Failure failure() {
@@ -44,6 +48,11 @@ public final class TokenParser extends DissiParser {
   @Override
   protected boolean isReparseSupported() {
     return false;
+  }
+
+  @Override
+  protected NodeModelBuilder createNodeModelBuilder() {
+    return new NodeModelBuilder();
   }
 
   @Override
@@ -96,17 +105,21 @@ public final class TokenParser extends DissiParser {
       }
 
       @Override
-      public void recover(org.antlr.runtime.IntStream input, RecognitionException error) {
+      public void recover(IntStream input, RecognitionException error) {
         note(error, stream);
         super.recover(input, error);
       }
     };
   }
 
+  /** Parsing ends at the first error: ANTLR's recovery could nest past any limit. */
   private void note(RecognitionException error, XtextTokenStream stream) {
     if (failure == null) {
       boolean atEnd = error.token.getType() == org.antlr.runtime.Token.EOF;
       failure = new Failure(atEnd ? stream.size() : error.token.getTokenIndex(), expected(error));
+    }
+    while (stream.LA(1) != org.antlr.runtime.Token.EOF) {
+      stream.consume();
     }
   }
 

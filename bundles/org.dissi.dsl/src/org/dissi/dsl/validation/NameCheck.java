@@ -21,6 +21,7 @@ import org.dissi.dsl.dissi.Symbol;
 import org.dissi.dsl.dissi.SystemDecl;
 import org.dissi.dsl.dissi.Verify;
 import org.dissi.dsl.scoping.Declarations;
+import org.dissi.dsl.scoping.Linker;
 import org.dissi.dsl.syntax.Nodes;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
@@ -39,7 +40,6 @@ public final class NameCheck {
 
   private NameCheck() {}
 
-  /** Resolves every reference of the model on the way. */
   public static List<Problem> of(Model model) {
     NameCheck check = new NameCheck();
     check.distinct(model.getSystems(), new HashMap<>());
@@ -97,10 +97,8 @@ public final class NameCheck {
   }
 
   private void reference(SystemDecl system, EObject object) {
-    for (EReference reference : object.eClass().getEAllReferences()) {
-      if (!reference.isContainment()
-          && object.eGet(reference) instanceof EObject target
-          && target.eIsProxy()) {
+    for (EReference reference : Linker.referencesOf(object)) {
+      if (object.eGet(reference) instanceof EObject target && target.eIsProxy()) {
         problems.add(
             unresolved(declarations.computeIfAbsent(system, Declarations::new), object, reference));
       }

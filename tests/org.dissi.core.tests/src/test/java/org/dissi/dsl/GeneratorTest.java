@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiPredicate;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.CumulativeNoise;
@@ -82,7 +83,7 @@ class GeneratorTest {
 
   @Test
   void squaredInequalitiesHoldExactlyWhereTheWrittenOnesDo() throws SpecificationException {
-    Map<String, java.util.function.BiPredicate<Integer, Integer>> meanings =
+    Map<String, BiPredicate<Integer, Integer>> meanings =
         Map.of(
             "2*abs(x - 1) <= 4", (x, u) -> 2 * Math.abs(x - 1) <= 4,
             "3*abs(u)/2 >= abs(-x)", (x, u) -> 3 * Math.abs(u) >= 2 * Math.abs(x),

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.FutureTask;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -11,6 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LimitsTest {
   private static String chain(int length, IntFunction<String> link) {
@@ -53,6 +55,17 @@ class LimitsTest {
         specification.diagnostics().stream().map(Diagnostic::code).collect(Collectors.toSet()));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"(]+", "((1])+", "{", "verify v { ", "system ", "const "})
+  void endlessNonsenseEndsInSyntaxErrors(String piece) {
+    assertEquals(
+        "syntax",
+        Specs.system(Specs.KNOWN + "const k = " + piece.repeat(10_000))
+            .diagnostics()
+            .get(0)
+            .code());
+  }
+
   /** The deepest texts that are allowed must fit the stack of an editor's worker thread. */
   @Test
   void withinTheLimitsAllIsTaken() throws Exception {
@@ -67,8 +80,8 @@ class LimitsTest {
             chain(390, i -> "const k" + i + " = k" + (i + 1)) + " const k390 = 1",
             "output y = " + chain(20_000, i -> "0.5*x*u +") + " 1",
             "input a, b, c, d, e, f  output y = (1 + x + u + a + b + c + d + e + f)^8  basis z = monomials([x, u, a, b, c, d, e, f], 1..6)");
-    java.util.concurrent.FutureTask<List<Diagnostic>> task =
-        new java.util.concurrent.FutureTask<>(
+    FutureTask<List<Diagnostic>> task =
+        new FutureTask<>(
             () ->
                 texts.stream()
                     .flatMap(text -> Specs.system(Specs.KNOWN + text).diagnostics().stream())

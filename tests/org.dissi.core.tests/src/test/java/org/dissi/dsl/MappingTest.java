@@ -148,6 +148,16 @@ class MappingTest {
   }
 
   @Test
+  void twoNamesNeverShareAColumnByChance() throws Exception {
+    assertEquals(
+        List.of("missing-column at \"log.csv\""),
+        Specs.marks(data("x,u 1,2 3,4", "x, X", "trajectory \"log.csv\"")));
+    assertEquals(
+        List.of("1 2 0 > 3 4"),
+        samples(data("X,x,u 2,1,0 4,3,0", "x, X", "trajectory \"log.csv\"")));
+  }
+
+  @Test
   void oneRowIsNoTrajectory() throws Exception {
     assertEquals(
         List.of("no-samples at \"log.csv\""),

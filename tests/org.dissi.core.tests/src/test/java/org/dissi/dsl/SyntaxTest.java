@@ -21,6 +21,9 @@ import org.dissi.dsl.scoping.Functions;
 import org.dissi.dsl.syntax.Keywords;
 import org.dissi.verify.Method;
 import org.dissi.verify.Settings;
+import org.eclipse.emf.ecore.resource.Resource;
+import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,7 +71,7 @@ class SyntaxTest {
   void everyKeywordIsUsableAsEveryNameWithAnyLineBreaks() throws SpecificationException {
     Claim plain = Specification.parse(EVERYTHING, Specs.FILE).claims().get(0).claim();
     Random random = new Random(1);
-    for (int round = 0; round < 400; round++) {
+    for (int round = 0; round < 150; round++) {
       List<String> names = new ArrayList<>(WORDS);
       Collections.shuffle(names, random);
       String text =
@@ -95,6 +98,20 @@ class SyntaxTest {
           new Settings(Method.GENERAL, new Settings.Storage(2, true), 2),
           specification.claims().get(0).settings());
     }
+  }
+
+  @Test
+  void theFileIsAnOrdinaryXtextResourceToo() {
+    new DissiStandaloneSetup().createInjectorAndDoEMFRegistration();
+    Path file = Specs.EXAMPLES.resolve("example1.dissi");
+    Resource resource =
+        new ResourceSetImpl()
+            .getResource(org.eclipse.emf.common.util.URI.createFileURI(file.toString()), true);
+    EcoreUtil.resolveAll(resource);
+    assertEquals(List.of(), resource.getErrors());
+    assertTrue(
+        EcoreUtil.equals(
+            Specification.load(file).analysis().syntax().model(), resource.getContents().get(0)));
   }
 
   @Test

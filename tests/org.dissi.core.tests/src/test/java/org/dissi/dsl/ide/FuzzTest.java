@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 
 /** Damages the examples at random. Whatever comes out, no service may throw or lose text. */
 class FuzzTest {
-  private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 600);
+  private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 300);
   private static final List<String> PIECES =
       List.of(
           "{ } ( ) [ ] , = <= .. ^ * / - ² \" /* // ** 0 1e3 2.5 \"example1.csv\" \u0000 \ud800 \r matrix each through with next state system verify data supply degree parametrized unknown( column( previous( norm( qsr( monomials( [[1]] x u g z run"

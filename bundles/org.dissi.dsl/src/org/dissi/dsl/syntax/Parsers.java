@@ -1,0 +1,53 @@
+package org.dissi.dsl.syntax;
+
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.dissi.dsl.dissi.DissiPackage;
+import org.dissi.dsl.services.DissiGrammarAccess;
+import org.eclipse.xtext.parser.DefaultEcoreElementFactory;
+import org.eclipse.xtext.parser.antlr.IUnorderedGroupHelper;
+import org.eclipse.xtext.parser.antlr.SyntaxErrorMessageProvider;
+import org.eclipse.xtext.resource.XtextResourceSet;
+import org.eclipse.xtext.resource.impl.BinaryGrammarResourceFactoryImpl;
+import org.eclipse.xtext.service.GrammarProvider;
+
+/** Wires Xtext's parser by hand: building its injector would cost more than a small proof does. */
+final class Parsers {
+  private static final DissiGrammarAccess GRAMMAR =
+      new DissiGrammarAccess(new GrammarProvider("org.dissi.dsl.Dissi", Parsers::grammarResources));
+  private static final Map<Integer, String> TOKEN_NAMES =
+      IntStream.range(0, TokenParser.TYPES.size())
+          .boxed()
+          .collect(Collectors.toUnmodifiableMap(type -> type, TokenParser.TYPES::get));
+
+  private Parsers() {}
+
+  private static XtextResourceSet grammarResources() {
+    XtextResourceSet resources = new XtextResourceSet();
+    resources
+        .getResourceFactoryRegistry()
+        .getExtensionToFactoryMap()
+        .put("xtextbin", new BinaryGrammarResourceFactoryImpl());
+    resources.getPackageRegistry().put(DissiPackage.eNS_URI, DissiPackage.eINSTANCE);
+    return resources;
+  }
+
+  static TokenParser create() {
+    DefaultEcoreElementFactory elements =
+        new DefaultEcoreElementFactory() {
+          @Override
+          protected Object getTokenAsStringIfPossible(Object value) {
+            return value instanceof org.antlr.runtime.Token token ? token.getText() : value;
+          }
+        };
+    elements.setConverterService(new Values());
+    TokenParser parser = new TokenParser();
+    parser.setGrammarAccess(GRAMMAR);
+    parser.setElementFactory(elements);
+    parser.setTokenDefProvider(() -> TOKEN_NAMES);
+    parser.setSyntaxErrorProvider(new SyntaxErrorMessageProvider());
+    parser.setUnorderedGroupHelper(IUnorderedGroupHelper.Null::new);
+    return parser;
+  }
+}
