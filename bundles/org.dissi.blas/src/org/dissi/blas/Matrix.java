@@ -33,7 +33,7 @@ public final class Matrix {
 
   /** Entry (i, j) is {@code data[i * columns + j]}. */
   public static Matrix rowMajor(double[] data, int rows, int columns) {
-    return columnMajor(data, 0, columns, rows).transposed();
+    return columnMajor(data, 0, /* rows= */ columns, /* columns= */ rows).transposed();
   }
 
   /** A new column-major matrix. */

@@ -137,7 +137,7 @@ class SdpSolverTest {
           assertThrows(ProblemTooLargeException.class, () -> Problems.solve(problem));
       assertTrue(
           refusal
-              .getMessage()
+              .toString()
               .contains(sizes[0] + " constraints and a largest block of size " + sizes[1]));
       assertEquals(SdpCost.of(problem).bytes(), refusal.neededBytes());
       assertTrue(refusal.neededBytes() > refusal.availableBytes());
