@@ -52,7 +52,17 @@ public final class SosSolver<T> {
 
   private static final double FINE_GAP = 4e-6;
   private static final double COARSE_GAP = 1e-3;
+
+  /**
+   * Below this scaled objective the gap is absolute: the optimum is zero, or the scales are off.
+   */
+  private static final double NEARLY_ZERO = 1e-4;
+
   private static final double NEARLY_FEASIBLE = 1e-6;
+
+  /** Where an objective has no limit, it is proved at this multiple of its natural size. */
+  private static final double FAR = 1e4;
+
   private static final int MOST_REJECTIONS = 3;
 
   private final Backend backend;
@@ -69,7 +79,7 @@ public final class SosSolver<T> {
   public Outcome<T> solve(SosProgram program) {
     LoweredProgram lowered = new LoweredProgram(program, backend.audience());
     if (lowered.unmatched() != null) {
-      return new Outcome<>(Status.INFEASIBLE, null, null, lowered.unmatched());
+      return new Outcome<>(Status.INFEASIBLE, null, false, null, lowered.unmatched());
     }
     Run run = new Run(lowered);
     SdpSolution solution = backend.method().solve(lowered.problem(), run);
@@ -80,6 +90,18 @@ public final class SosSolver<T> {
             || solution.status() == SdpStatus.OPTIMAL
             || solution.status() == SdpStatus.NEAR_OPTIMAL;
     T accepted = run.accepted;
+    SosProgram.Parameter parameter = program.parameter();
+    if (accepted != null
+        && parameter != null
+        && isJustShortOfZero(lowered, parameter, solution.point())) {
+      T atZero = solveAt(program, BigFraction.ZERO);
+      accepted = atZero != null ? atZero : accepted;
+    } else if (accepted == null
+        && parameter != null
+        && solution.status() == SdpStatus.DUAL_INFEASIBLE) {
+      double far = (parameter.minimize() ? -FAR : FAR) * lowered.parameterUnit();
+      accepted = solveAt(program, InteriorRounding.safeValue(parameter, far, 1));
+    }
     if (accepted == null && feasible && !observer.cancelled()) {
       accepted = recover(run, solution.point());
     }
@@ -88,14 +110,29 @@ public final class SosSolver<T> {
     return new Outcome<>(
         accepted != null ? Status.ACCEPTED : failure,
         accepted,
+        run.accepted != null && run.accurate,
         lowered.momentsAt(solution.point()),
         null);
+  }
+
+  private static boolean isJustShortOfZero(
+      LoweredProgram lowered, SosProgram.Parameter parameter, SdpPoint point) {
+    double shortfall = lowered.parameterAt(point) * (parameter.minimize() ? 1 : -1);
+    return shortfall > 0 && shortfall < 1e-7 * lowered.parameterUnit();
+  }
+
+  private @Nullable T solveAt(SosProgram program, BigFraction value) {
+    observer.log("solving again at " + Rationals.format(value));
+    return new SosSolver<T>(backend, observer, found -> judge.apply(found.withValue(value)))
+        .solve(program.at(value))
+        .accepted();
   }
 
   /** Rounds a point that was found elsewhere, without solving anything. */
   public Outcome<T> round(LoweredProgram lowered, SdpPoint point) {
     T accepted = roundAnyhow(lowered, point);
-    return new Outcome<>(accepted != null ? Status.ACCEPTED : Status.INEXACT, accepted, null, null);
+    return new Outcome<>(
+        accepted != null ? Status.ACCEPTED : Status.INEXACT, accepted, false, null, null);
   }
 
   private @Nullable T roundInterior(LoweredProgram lowered, SdpPoint point) {
@@ -142,11 +179,7 @@ public final class SosSolver<T> {
         BigFraction value =
             InteriorRounding.safeValue(
                 parameter, optimum + (parameter.minimize() ? step : -step), 5);
-        observer.log("solving again at " + Rationals.format(value));
-        accepted =
-            new SosSolver<T>(backend, observer, found -> judge.apply(found.withValue(value)))
-                .solve(lowered.program().at(value))
-                .accepted();
+        accepted = solveAt(lowered.program(), value);
         accepted = accepted != null ? accepted : run.roundBest(30 * share);
       }
     }
@@ -162,6 +195,7 @@ public final class SosSolver<T> {
     private final double wantedGap;
     private final List<Candidate> feasible = new ArrayList<>();
     private int rejections;
+    private boolean accurate;
     private @Nullable T accepted;
 
     Run(LoweredProgram lowered) {
@@ -185,8 +219,9 @@ public final class SosSolver<T> {
       double gap =
           optimising
               ? Math.max(distance, iterate.complementarity())
-                  / Math.max(Math.abs(iterate.primalObjective()), 1e-4)
+                  / Math.max(Math.abs(iterate.primalObjective()), NEARLY_ZERO)
               : 0;
+      accurate = !optimising || Math.abs(iterate.primalObjective()) >= NEARLY_ZERO;
       if (iterate.primalResidual() <= NEARLY_FEASIBLE) {
         feasible.add(new Candidate(iterate.point(), gap));
       }

@@ -30,7 +30,8 @@ final class Products {
       boolean paired = false;
       for (int j = 0; j < constraints.size(); j++) {
         if (areOpposite(constraint, constraints.get(j), first)) {
-          paired = true;
+          // Where the two leave no gap, their product is minus a square and implies neither.
+          paired |= first > 0 || !leaveNoGap(constraint, constraints.get(j));
           add(products, List.of(i, j), constraint.times(constraints.get(j)));
         }
       }
@@ -55,6 +56,10 @@ final class Products {
     if (products.stream().noneMatch(known -> known.polynomial().equals(polynomial))) {
       products.add(new Product(factors, polynomial));
     }
+  }
+
+  private static boolean leaveNoGap(Polynomial a, Polynomial b) {
+    return a.times(b.coefficient(b.size() - 1)).equals(b.times(a.coefficient(a.size() - 1)));
   }
 
   private static boolean areOpposite(Polynomial a, Polynomial b, int first) {

@@ -112,7 +112,7 @@ public final class Prover {
     DissipationProgram program = new DissipationProgram(claim, relaxation, description, scales);
     Outcome<Certificate> outcome = solver(program).solve(program.program());
     double[] others = Scales.ofDynamics(claim, successors());
-    if (outcome.accepted() == null
+    if (!outcome.optimal()
         && outcome.moments() != null
         && !observer.cancelled()
         && IntStream.range(0, scales.length)
@@ -120,7 +120,10 @@ public final class Prover {
       observer.log("trying again, with the states scaled by the dynamics");
       program = new DissipationProgram(claim, relaxation, description, others);
       Outcome<Certificate> rescaled = solver(program).solve(program.program());
-      return rescaled.accepted() != null ? rescaled : outcome;
+      Proved before = interpret(relaxation, outcome) instanceof Proved proved ? proved : null;
+      return interpret(relaxation, rescaled) instanceof Proved now && now.beats(before, 0)
+          ? rescaled
+          : outcome;
     }
     return outcome;
   }

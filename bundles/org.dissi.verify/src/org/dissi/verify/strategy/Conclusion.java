@@ -33,7 +33,7 @@ final class Conclusion {
     Found witness = findings.witness();
     List<String> notes = new ArrayList<>();
     if (witness != null) {
-      notes.add(witness.description());
+      notes.add("Witness: " + witness.description() + ".");
     }
     if (proved != null) {
       notes.addAll(new Explanation(claim, findings).ofWideBracket(journal.cancelled()));

@@ -3,7 +3,7 @@ package org.dissi.verify.strategy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.dissi.algebra.Monomial;
+import java.util.stream.Stream;
 import org.dissi.claim.Claim;
 import org.dissi.claim.EachNoise;
 import org.dissi.verify.Method;
@@ -46,10 +46,10 @@ final class Explanation {
                       + " operating point is far from the origin, subtract it in the data mapping.")));
     }
     infeasible.ifPresent(attempt -> all.add(tooWeak(attempt)));
-    findings.failures().stream()
-        .filter(Attempt.TooLarge.class::isInstance)
+    boolean solvedAny = infeasible.isPresent() || last(Attempt.Inexact.class).isPresent();
+    failures(Attempt.TooLarge.class)
         .findFirst()
-        .ifPresent(attempt -> all.add(tooLarge((Attempt.TooLarge) attempt)));
+        .ifPresent(attempt -> all.add(tooLarge(attempt, solvedAny)));
     if (all.isEmpty()) {
       all.add(
           findings.failures().isEmpty()
@@ -78,17 +78,15 @@ final class Explanation {
     if (cancelled) {
       return List.of("The search was stopped early; a better bound may be provable.");
     }
-    return findings.failures().stream()
-        .filter(Attempt.TooLarge.class::isInstance)
-        .findFirst()
+    return failures(Attempt.TooLarge.class)
+        .limit(1)
         .map(
             a ->
                 "A better bound may be provable, but "
                     + a.relaxation()
-                    + " is too large: "
-                    + ((Attempt.TooLarge) a).reason()
+                    + " was passed over: "
+                    + a.reason()
                     + ".")
-        .stream()
         .toList();
   }
 
@@ -112,48 +110,59 @@ final class Explanation {
     return causes;
   }
 
+  private <T extends Attempt> Stream<T> failures(Class<T> kind) {
+    return findings.failures().stream().filter(kind::isInstance).map(kind::cast);
+  }
+
   private <T extends Attempt> Optional<T> last(Class<T> kind) {
-    return findings.failures().stream()
-        .filter(kind::isInstance)
-        .map(kind::cast)
-        .reduce((a, b) -> b);
+    return failures(kind).reduce((earlier, later) -> later);
   }
 
   private Reasons tooWeak(Attempt.Infeasible attempt) {
     Relaxation relaxation = attempt.relaxation();
-    List<String> notes = new ArrayList<>();
-    Monomial unmatched = attempt.unmatched();
     boolean bounded = !claim.region().constraints().isEmpty();
-    if (unmatched != null && unmatched.span() <= claim.plant().variableCount()) {
-      notes.add(
-          "Nothing can outweigh the supply's term in "
-              + unmatched.format(claim.plant()::variableName)
-              + (bounded ? "." : "; try a bounded region."));
-    }
+    List<Method> tried =
+        failures(Attempt.Infeasible.class).map(a -> a.relaxation().method()).distinct().toList();
     List<String> advice = new ArrayList<>();
-    if (relaxation.method() == Method.CUMULATIVE
+    if (attempt.unmatched() != null && bounded && relaxation.multiplierDegree() != null) {
+      advice.add("multipliers degree " + (relaxation.multiplierDegree() + 2));
+    }
+    if (tried.equals(List.of(Method.CUMULATIVE))
         && claim.experiments().stream().allMatch(e -> e.noise() instanceof EachNoise)) {
       advice.add("method weighted or separate, which lose less than one bound on all the samples");
     }
-    advice.add("storage degree " + (relaxation.storage().degree() + 2) + " with no method clause");
-    advice.add(bounded ? "a smaller region" : "a bounded region");
+    if (relaxation.storage().degree() <= 4) {
+      advice.add(
+          "storage degree " + (relaxation.storage().degree() + 2) + " with no method clause");
+    }
+    advice.add(
+        bounded
+            ? "a smaller region"
+            : "a bounded region, since nonlinear terms win far from the origin");
     if (claim.plant().coefficientCount() > 0) {
       advice.add("more data or a tighter noise bound");
     }
-    notes.add("This does not show the claim false. Try " + String.join("; or ", advice) + ".");
-    Relaxation plain = new Relaxation(relaxation.method(), relaxation.storage(), null);
+    String what =
+        tried.size() == 1
+            ? "with " + new Relaxation(relaxation.method(), relaxation.storage(), null)
+            : "by any method up to storage degree " + relaxation.storage().degree();
     return new Reasons(
-        "no proof with " + plain + ": the degree is too low, or the claim is false", notes);
+        "no proof " + what + ": the degree is too low, or the claim is false",
+        List.of("This does not show the claim false. Try " + String.join("; or ", advice) + "."));
   }
 
-  private Reasons tooLarge(Attempt.TooLarge attempt) {
+  private Reasons tooLarge(Attempt.TooLarge attempt, boolean solvedOthers) {
+    String headline = attempt.relaxation() + " is too large: " + attempt.reason();
+    if (solvedOthers) {
+      return new Reasons(headline, List.of("Not tried: " + headline + "."));
+    }
     Method method = attempt.relaxation().method();
     String cheaper =
         method == Method.SEPARATE || method == Method.GENERAL
             ? "Try method weighted or cumulative, whose size does not grow with the square of the unknowns"
             : "Try a lower degree, a shorter basis or fewer variables";
     return new Reasons(
-        attempt.relaxation() + " is too large: " + attempt.reason(),
+        headline,
         List.of(
             cheaper
                 + ". If it is only a matter of time, ask for "

@@ -100,9 +100,8 @@ class SosSolverTest {
 
   @Test
   void basesShrinkToTheNewtonPolytope() {
-    Polynomial sparse =
-        term("1", 4, 2).plus(term("1", 2, 4)).plus(term("1", 1, 0).times(term("1", 1, 1)));
-    assertEquals(List.of(4), blockSizes(sparse.plus(term("1", 1, 2)).plus(Polynomial.ONE)));
+    Polynomial odd = term("1", 2, 1).plus(term("1", 1, 2));
+    assertEquals(List.of(4), blockSizes(MOTZKIN.plus(term("4", 2, 2)).plus(odd)));
   }
 
   @Test

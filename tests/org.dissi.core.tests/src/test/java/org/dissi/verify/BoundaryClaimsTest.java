@@ -26,7 +26,8 @@ class BoundaryClaimsTest {
           "lag", "state x  input u  next x = 0.5*x + u",
           "cubicStore",
               "state x  input u  output y = (4*x^3 + 6*x^2*u + 4*x*u^2 + u^3)/4  next x = x + u",
-          "static", "state x  input u, v  next x = 0  region positive = { 0 <= u <= 1 }");
+          "static",
+              "state x  input u, v  next x = 0  region positive = { 0 <= u <= 1 }  region line = { u <= v, u >= v }");
 
   private static Result verify(String system, String clauses) {
     return Claims.verify(SYSTEMS.get(system), clauses);
@@ -50,6 +51,7 @@ class BoundaryClaimsTest {
           static      | (u^2 - v)^2 + (u*v - 1)^2     |
           static      | u                             | on positive
           static      | 1 - u^3                       | on positive
+          static      | u - v                         | on line
           """)
   void areProvedExactly(String system, String supply, String region) {
     Result result = verify(system, "supply " + supply + " " + (region == null ? "" : region));

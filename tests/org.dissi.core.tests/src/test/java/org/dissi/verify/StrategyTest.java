@@ -97,19 +97,41 @@ class StrategyTest {
       delimiter = '|',
       textBlock =
           """
-          [x, x^2, u]    | run[1..2]  | do not excite
-          [1, x, x^2]    | run        | equilibrium
-          [x, u]         | run[12..20] | stable
+          [x, x^2, u] | run[1..2] | sensor | cannot tell these monomials apart: x, x^2, u
+          [1, x, x^2] | run       | sensor | origin need not be an equilibrium
+          [x, x^2, u] | run       | loose  | is unstable at the origin
           """)
-  void explainsWhyThereIsNoBound(String basis, String samples, String reason) {
+  void explainsWhyThereIsNoBound(String basis, String samples, String noise, String reason) {
     Result result =
         Claims.verify(
-            Claims.SCALAR.replace("[x, x^2, u]", basis),
-            "minimize g  supply l2gain(g)  on box  from "
-                + samples
-                + " with sensor  method separate");
+            Claims.SCALAR.replace("[x, x^2, u]", basis) + "noise loose = each(d) { abs(d) <= 0.2 }",
+            "minimize g  supply l2gain(g)  on box  from %s with %s  method separate"
+                .formatted(samples, noise));
     assertNull(result.bound());
     assertSays(reason, result);
+  }
+
+  @Test
+  void aRegionFarLargerThanTheSignalsCostsNothing() {
+    String members =
+        """
+        state x1, x2  input u  output y = x1
+        next x1 = 0.999*x1 + 0.01*x2
+        next x2 = -0.01*x1 + 0.999*x2 + 0.01*u
+        region huge = { abs(x1) <= 1e6, abs(x2) <= 1e6, abs(u) <= 1e-3 }
+        """;
+    double everywhere = Claims.bound(Claims.verify(members, "minimize g  supply l2gain(g)"));
+    assertEquals(
+        everywhere,
+        Claims.bound(Claims.verify(members, "minimize g  supply l2gain(g)  on huge")),
+        1e-3);
+  }
+
+  @Test
+  void anObjectiveWithoutLimitIsProvedFarOut() {
+    String members = "state x  input u  next x = 0.5*x + u";
+    assertTrue(Claims.bound(Claims.verify(members, "minimize g  supply x^2 - g*u^2")) <= -1000);
+    assertEquals(0, Claims.bound(Claims.verify(members, "minimize g  supply g^2*u^2 + x^2")));
   }
 
   @Test
