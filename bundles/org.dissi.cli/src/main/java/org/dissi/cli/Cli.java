@@ -89,8 +89,6 @@ final class Cli {
   }
 
   private static CommandLine parser(String firstWord) {
-    // Picocli would load these by name, to convert values that no option has.
-    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     Map<String, Subcommand> commands = new LinkedHashMap<>();
     commands.put("verify", new VerifyCommand());
     commands.put("check", new CheckCommand());

@@ -14,6 +14,7 @@ public final class Main {
   public static void main(String[] arguments) {
     // Whatever a library prints must stay out of the results.
     System.setOut(System.err);
+    skipSlowSetUp();
     Terminal terminal =
         new Terminal(
             System.in,
@@ -25,6 +26,13 @@ public final class Main {
     int code = Cli.run(terminal, arguments);
     exitCode.complete(code);
     System.exit(code);
+  }
+
+  /** Libraries prepare for things that a short run never needs. */
+  private static void skipSlowSetUp() {
+    System.setProperty("guice_bytecode_gen_option", "DISABLED");
+    System.setProperty("guice_include_stack_traces", "OFF");
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
   }
 
   /** After a signal, lets the command print its best results before the process ends. */
