@@ -49,10 +49,12 @@ public record Witness(
     List<Polynomial> successors = claim.plant().successors(coefficients);
     double products = (double) run.inputs().size() * productsPerStep(successors);
     for (int bits = FEWEST_BITS; ; bits *= 2) {
-      String doubt;
+      String doubt = "the box is too small";
       try {
-        new RunCheck(this, successors, bits).run();
-        return;
+        if (bits >= bitsOfStart()) {
+          new RunCheck(this, successors, bits).run();
+          return;
+        }
       } catch (RunCheck.Undecided | ArithmeticException undecided) {
         doubt = undecided.getMessage();
       }
@@ -61,6 +63,21 @@ public record Witness(
           bits < MOST_BITS && products * words * words <= MOST_WORK,
           doubt + ", as far as " + bits + " bits can tell");
     }
+  }
+
+  /** With fewer bits than these, a box cannot be told from its centre. */
+  private int bitsOfStart() {
+    int bits = 0;
+    if (run instanceof Run.Cycle cycle && cycle.box() != null) {
+      for (int i = 0; i < cycle.start().size(); i++) {
+        bits = Math.max(bits, log2(cycle.start().get(i)) - log2(cycle.box().radius().get(i)));
+      }
+    }
+    return bits;
+  }
+
+  private static int log2(BigFraction value) {
+    return value.getNumerator().bitLength() - value.getDenominator().bitLength();
   }
 
   private double productsPerStep(List<Polynomial> successors) {

@@ -56,6 +56,11 @@ public final class Spectrum {
     return poles;
   }
 
+  /** The largest radius of those eigenvalues; zero if they cannot be computed. */
+  public static double radius(double[][] jacobian, double[] sizes) {
+    return poles(jacobian, sizes).stream().mapToDouble(Pole::radius).max().orElse(0);
+  }
+
   private static @Nullable EigenDecomposition decompose(double[][] matrix) {
     for (double[] row : matrix) {
       if (!Linear.isFinite(row)) {

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A claim as the search sees it. A run's score is −Σ fixed / Σ weight. With an objective the weight
- * is its slope, signed so that higher scores are better; without one it is the run's size, and any
+ * is its slope, signed so that higher scores are better; without one it is positive, and any
  * positive score breaks the claim.
  */
 final class Arena {
@@ -94,7 +94,11 @@ final class Arena {
     if (objective != null) {
       return objective.minimize() ? objective.slope() : objective.slope().negate();
     }
-    PolynomialSum sum = new PolynomialSum().add(rests ? Polynomial.ZERO : Polynomial.ONE);
+    if (!rests) {
+      return Polynomial.ONE;
+    }
+    // Near rest the supply fades with the run, so it is measured against the run's size.
+    PolynomialSum sum = new PolynomialSum();
     for (int v = 0; v < sizes.length; v++) {
       double factor = 1 / (sizes[v] * sizes[v]);
       sum.add(

@@ -7,13 +7,15 @@ import org.dissi.claim.Plant;
  * How much a search tries. It follows from the effort and the claim's size, so that runs repeat.
  *
  * @param breadth multiplies the number of starting runs
- * @param longest the most steps in a run
+ * @param longest the most steps in a run from rest
+ * @param period the most steps in a cycle, which a finely sampled resonance needs
  * @param candidates how many starting runs are improved
  * @param steps how many steps may be simulated to improve a run's inputs
  * @param moves how often a candidate's coefficients are moved
  * @param accuracy the share of its gain that such a move may lose
  */
-record Budget(int breadth, int longest, int candidates, int steps, int moves, double accuracy) {
+record Budget(
+    int breadth, int longest, int period, int candidates, int steps, int moves, double accuracy) {
   static Budget of(Claim claim, WitnessSearch.Effort effort) {
     Plant plant = claim.plant();
     double unknowns = plant.coefficientCount();
@@ -28,6 +30,7 @@ record Budget(int breadth, int longest, int candidates, int steps, int moves, do
         ? new Budget(
             share > 0.2 ? 4 : 1,
             (int) Math.max(100, 1600 * share),
+            (int) Math.max(100, 20_000 * share * Math.min(1, 30 / terms)),
             affordable > 0 && affordable < 30 ? 3 : 6,
             (int) (12_000 * share),
             unknowns == 0 ? 0 : Math.max(1, Math.min(6, affordable / 6)),
@@ -35,6 +38,7 @@ record Budget(int breadth, int longest, int candidates, int steps, int moves, do
         : new Budget(
             1,
             (int) Math.max(50, 240 * share),
+            (int) Math.max(50, 120 * share),
             2,
             (int) (400 * share),
             Math.min(2, affordable / 2),

@@ -12,6 +12,7 @@ import org.dissi.proof.witness.Flow;
 import org.dissi.proof.witness.Run;
 import org.dissi.verify.fit.Cancelled;
 import org.dissi.verify.numeric.Linear;
+import org.dissi.verify.numeric.Spectrum;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +35,16 @@ final class CycleEnclosure {
     for (int v = 0; v < reach.length; v++) {
       reach[v] = reach[v] > 0 ? reach[v] : trial.arena().sizes[v];
     }
+  }
+
+  /** The most steps that a cycle can have around a steady state with this Jacobian. */
+  static int longest(double[][] jacobian, double[] sizes) {
+    double[][] absolute = new double[jacobian.length][];
+    Arrays.setAll(absolute, i -> Arrays.stream(jacobian[i]).map(Math::abs).toArray());
+    double growth = Spectrum.radius(absolute, sizes);
+    return growth > 1
+        ? (int) Math.max(2, 0.45 * MOST_DIGITS / Math.log10(growth))
+        : Integer.MAX_VALUE;
   }
 
   /** The cycle from a simple start, if it closes exactly. */

@@ -109,9 +109,6 @@ public record Diagnosis(double spectralRadius, boolean originMayMove, List<Strin
   }
 
   private static double radius(FloatPlant system, double[] sizes) {
-    return Spectrum.poles(system.jacobian(new double[sizes.length]), sizes).stream()
-        .mapToDouble(Spectrum.Pole::radius)
-        .max()
-        .orElse(0);
+    return Spectrum.radius(system.jacobian(new double[sizes.length]), sizes);
   }
 }

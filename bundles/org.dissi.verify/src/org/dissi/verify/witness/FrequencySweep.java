@@ -48,7 +48,8 @@ final class FrequencySweep {
       }
     }
     summits.sort(Comparator.comparingDouble(Tone::score).reversed());
-    return summits.stream().limit(peaks).map(tone -> period(tone, longest)).toList();
+    int checkable = Math.min(longest, CycleEnclosure.longest(jacobian, arena.sizes));
+    return summits.stream().limit(peaks).map(tone -> period(tone, checkable)).toList();
   }
 
   /** Golden-section search. */
@@ -70,7 +71,7 @@ final class FrequencySweep {
 
   /** The shortest period that comes near the tone's score. */
   private double[][] period(Tone summit, int longest) {
-    double loss = arena.objective() == null ? 0.2 : 1e-4;
+    double loss = arena.objective() == null ? 0.09 : 1e-4;
     double turns = summit.angle() / (2 * Math.PI);
     double nearest = 1;
     Tone best = summit;
@@ -78,14 +79,15 @@ final class FrequencySweep {
     for (int period = 1; period <= longest; period++) {
       double fraction = Math.rint(turns * period) / period;
       double distance = Math.abs(fraction - turns);
-      if (distance < (period == longest ? nearest : 0.7 * nearest)) {
+      if (distance < (period == longest ? nearest : 0.9 * nearest)) {
         nearest = distance;
         Tone tone = tone(2 * Math.PI * fraction);
         if (length == 0 || tone.score() > best.score()) {
           best = tone;
           length = period;
         }
-        if (best.score() >= summit.score() - loss * Math.abs(summit.score())) {
+        if (best.score()
+            >= summit.score() - loss * Math.min(10, 1 + period / 50.0) * Math.abs(summit.score())) {
           break;
         }
       }

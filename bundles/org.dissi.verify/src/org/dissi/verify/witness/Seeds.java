@@ -65,7 +65,7 @@ final class Seeds {
     List<double[][]> tones = new ArrayList<>();
     for (double[] base : arena.inputs == 0 ? List.<double[]>of() : bases) {
       FrequencySweep sweep = new FrequencySweep(arena, system, base);
-      for (double[][] tone : sweep.patterns(2, 24 * budget.breadth(), budget.longest())) {
+      for (double[][] tone : sweep.patterns(2, 24 * budget.breadth(), budget.period())) {
         tones.add(tone);
         keep(bestAmplitude(base, tone, true));
       }

@@ -76,6 +76,12 @@ class WitnessSearchTest {
   }
 
   @Test
+  void reachesAFinelySampledResonance() throws Rejection {
+    Plant plant = TWO.plant("x + 0.002*y", "0.9998*y - 0.002*x + 0.002*u");
+    assertEquals(10.21, attained(plant, Region.EVERYWHERE, TWO.gain("u^2", "-1*x^2")), 0.02);
+  }
+
+  @Test
   void findsTheWorstDirectionOfSeveralInputs() throws Rejection {
     Model model = new Model("x y", "u v");
     // The second input arrives a step late, so the best inputs differ in phase.
