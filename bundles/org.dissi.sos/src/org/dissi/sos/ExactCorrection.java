@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Rationals;
@@ -59,7 +60,7 @@ final class ExactCorrection {
       Map<Integer, BigFraction> equation,
       BigFraction factor,
       Map<Integer, BigFraction> addend,
-      TreeSet<Integer> pending) {
+      Set<Integer> pending) {
     addend.forEach(
         (unknown, coefficient) -> {
           BigFraction sum =

@@ -9,21 +9,27 @@ import org.dissi.sdp.SolutionFiles;
 import org.dissi.sos.LoweredProgram.Audience;
 import org.dissi.sos.SosSolver.Backend;
 import org.dissi.verify.strategy.Investigation;
+import org.dissi.verify.strategy.Supervisor;
 
 /** Decides claims. Every front end comes through here. */
 public final class Verifier {
   private Verifier() {}
 
   public static Result verify(Claim claim, Settings settings, Progress progress) {
-    return new Investigation(claim, settings, Backend.OWN, progress).run();
+    return verify(claim, settings, Backend.OWN, progress);
   }
 
   /** Has another program solve the SDPs; its answers are rounded and checked like our own. */
   public static Result verifyWith(
       Claim claim, Settings settings, ExternalSolver solver, Progress progress) {
-    return new Investigation(
-            claim, settings, new Backend(Audience.OUTSIDE, solver::solve), progress)
-        .run();
+    return verify(claim, settings, new Backend(Audience.OUTSIDE, solver::solve), progress);
+  }
+
+  private static Result verify(Claim claim, Settings settings, Backend backend, Progress progress) {
+    return Supervisor.run(
+        claim,
+        progress,
+        supervised -> new Investigation(claim, settings, backend, supervised).run());
   }
 
   /** Rounds and checks a solution of the problem that {@link #export} gives. */

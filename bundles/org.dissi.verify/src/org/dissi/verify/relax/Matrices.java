@@ -33,7 +33,7 @@ final class Matrices {
     int size = matrix.getRowDimension();
     double[] scale = new double[size];
     Arrays.setAll(scale, i -> matrix.getEntry(i, i) > 0 ? Math.sqrt(matrix.getEntry(i, i)) : 1);
-    for (double ridge = 0; ridge < 1e6; ridge = Math.max(1e-14, 100 * ridge)) {
+    for (double ridge = 0; ridge < 1e6; ) {
       double[][] scaled = new double[size][size];
       for (int i = 0; i < size; i++) {
         for (int j = 0; j <= i; j++) {
@@ -46,7 +46,7 @@ final class Matrices {
             new CholeskyDecomposition(MatrixUtils.createRealMatrix(scaled), 1, 1e-15).getL();
         return MatrixUtils.createRealDiagonalMatrix(scale).multiply(factor);
       } catch (NonPositiveDefiniteMatrixException singular) {
-        continue;
+        ridge = Math.max(1e-14, 100 * ridge);
       }
     }
     return MatrixUtils.createRealDiagonalMatrix(scale);

@@ -108,9 +108,37 @@ final class Conclusion {
             + " inspect reports the smallest that the data allow.");
   }
 
+  /** For work that was cut off, given the best that it had reported. */
+  Result stopped(@Nullable Result best) {
+    if (best == null) {
+      return result(
+          Verdict.INCONCLUSIVE,
+          Explanation.STOPPED,
+          List.of(Explanation.MORE_TIME),
+          null,
+          null,
+          null);
+    }
+    List<String> notes = new ArrayList<>(best.notes());
+    notes.add(Explanation.STOPPED_EARLY);
+    return new Result(
+        claim,
+        best.verdict(),
+        best.message(),
+        List.copyOf(notes),
+        best.assumptions(),
+        best.proof(),
+        best.witness(),
+        best.attained(),
+        null,
+        best.allowedSystem(),
+        best.log(),
+        journal.seconds());
+  }
+
   private Result undecided(String reason, String advice) {
     return journal.cancelled()
-        ? result(Verdict.INCONCLUSIVE, Explanation.STOPPED, List.of(), null, null, null)
+        ? stopped(null)
         : result(Verdict.INCONCLUSIVE, reason, List.of(advice), null, null, null);
   }
 

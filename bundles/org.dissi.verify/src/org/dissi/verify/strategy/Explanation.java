@@ -16,6 +16,9 @@ import org.dissi.verify.witness.Diagnosis;
 /** Says why a claim is not settled, and what to try. */
 final class Explanation {
   static final String STOPPED = "stopped before a proof or a witness was found";
+  static final String STOPPED_EARLY =
+      "The search was stopped early; a better bound may be provable.";
+  static final String MORE_TIME = "Allow more time, or name a cheaper method.";
   static final String UNEXCITED = "the data do not excite the basis";
   static final String NO_METHOD = "no method takes this noise together with this storage function";
 
@@ -32,7 +35,7 @@ final class Explanation {
 
   Reasons ofFailure(Allowed allowed, boolean cancelled) {
     if (cancelled) {
-      return new Reasons(STOPPED, List.of("Allow more time, or name a cheaper method."));
+      return new Reasons(STOPPED, List.of(MORE_TIME));
     }
     List<Reasons> all = new ArrayList<>(causesInThePlant(allowed));
     Optional<Attempt.Infeasible> infeasible = last(Attempt.Infeasible.class);
@@ -76,7 +79,7 @@ final class Explanation {
       return List.of();
     }
     if (cancelled) {
-      return List.of("The search was stopped early; a better bound may be provable.");
+      return List.of(STOPPED_EARLY);
     }
     return failures(Attempt.TooLarge.class)
         .limit(1)

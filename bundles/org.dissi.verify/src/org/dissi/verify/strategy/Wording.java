@@ -41,7 +41,7 @@ final class Wording {
     String statement =
         objective.index() == null
             ? claim.supply().statement() + " with " + objective.name() + " = " + shown
-            : objective.index() + (objective.minimize() ? " ≤ " : " ≥ ") + shown;
+            : claim.supply().statement().replaceFirst("(?<=[≤≥] )\\S+", shown);
     if (attained == null) {
       return statement + where() + systems;
     }
