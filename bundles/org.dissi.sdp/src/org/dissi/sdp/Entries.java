@@ -10,7 +10,9 @@ public final class Entries {
     void accept(int row, int i, int j, double value);
   }
 
-  private int[] indices = new int[0];
+  private int[] rows = new int[0];
+  private int[] is = rows;
+  private int[] js = rows;
   private double[] values = new double[0];
   private int count;
 
@@ -20,11 +22,13 @@ public final class Entries {
     }
     if (count == values.length) {
       values = Arrays.copyOf(values, 2 * count + 4);
-      indices = Arrays.copyOf(indices, 3 * values.length);
+      rows = Arrays.copyOf(rows, values.length);
+      is = Arrays.copyOf(is, values.length);
+      js = Arrays.copyOf(js, values.length);
     }
-    indices[3 * count] = row;
-    indices[3 * count + 1] = Math.min(i, j);
-    indices[3 * count + 2] = Math.max(i, j);
+    rows[count] = row;
+    is[count] = Math.min(i, j);
+    js[count] = Math.max(i, j);
     values[count++] = value;
   }
 
@@ -33,15 +37,15 @@ public final class Entries {
   }
 
   public int row(int e) {
-    return indices[3 * e];
+    return rows[e];
   }
 
   public int i(int e) {
-    return indices[3 * e + 1];
+    return is[e];
   }
 
   public int j(int e) {
-    return indices[3 * e + 2];
+    return js[e];
   }
 
   public double value(int e) {
@@ -50,11 +54,8 @@ public final class Entries {
 
   /** The same coefficients ordered by row, then j, then i, with repeats added up and no zeros. */
   public Entries merged() {
-    int[] order = new int[count];
-    for (int e = 0; e < count; e++) {
-      order[e] = e;
-    }
-    order = sortedBy(0, sortedBy(2, sortedBy(1, order)));
+    int[] order =
+        Ordering.sorted(Ordering.sorted(Ordering.sorted(Ordering.identity(count), is), js), rows);
     Entries merged = new Entries();
     int at = 0;
     while (at < count) {
@@ -70,19 +71,5 @@ public final class Entries {
 
   private boolean samePlace(int e, int f) {
     return row(e) == row(f) && i(e) == i(f) && j(e) == j(f);
-  }
-
-  /** A stable sort by one of the three indices. */
-  private int[] sortedBy(int index, int[] order) {
-    long[] keys = new long[count];
-    for (int at = 0; at < count; at++) {
-      keys[at] = (long) indices[3 * order[at] + index] << 32 | at;
-    }
-    Arrays.sort(keys);
-    int[] sorted = new int[count];
-    for (int at = 0; at < count; at++) {
-      sorted[at] = order[(int) keys[at]];
-    }
-    return sorted;
   }
 }

@@ -14,7 +14,6 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.dissi.blas.Cancellation;
 import org.dissi.blas.Workers;
-import org.dissi.sdp.ipm.Assessment;
 
 /** Solvers that are installed as programs on the PATH. */
 public enum ExternalSolver {
@@ -101,7 +100,7 @@ public enum ExternalSolver {
     try (ProgramRun run = new ProgramRun()) {
       return Cancellation.during(monitor::cancelled, () -> solve(program, problem, run));
     } catch (CancellationException e) {
-      return Assessment.of(problem, SdpStatus.CANCELLED, SdpPoint.zero(problem), 0);
+      return SdpSolution.cancelled(problem);
     }
   }
 

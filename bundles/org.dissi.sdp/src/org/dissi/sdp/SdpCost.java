@@ -1,5 +1,6 @@
 package org.dissi.sdp;
 
+import org.dissi.blas.OpenBlas;
 import org.dissi.sdp.schur.Operator;
 
 /**
@@ -11,6 +12,11 @@ import org.dissi.sdp.schur.Operator;
 public record SdpCost(long heapBytes, long nativeBytes, double flopsPerIteration) {
   /** Points, directions, factors and products, each as large as X. */
   private static final int BLOCK_ARRAYS = 24;
+
+  /**
+   * Up to here it hardly matters where the factor is kept, so OpenBLAS is not loaded to find out.
+   */
+  private static final int HEAP_FACTOR_ROWS = 3000;
 
   private static final long LONGEST_ARRAY = Integer.MAX_VALUE - 8;
 
@@ -29,6 +35,9 @@ public record SdpCost(long heapBytes, long nativeBytes, double flopsPerIteration
     }
     double triangles = 4 * (rows * rows + free * free);
     double heap = triangles + 8 * (rows * (free + 64) + BLOCK_ARRAYS * length(problem));
+    if (rows > HEAP_FACTOR_ROWS && !OpenBlas.available()) {
+      return new SdpCost((long) (heap + 2 * triangles), 0, flops);
+    }
     // The factor's square is only touched in its lower half, and in the pages along the diagonal.
     return new SdpCost((long) heap, (long) (triangles + 4096 * (rows + free)), flops);
   }
@@ -62,6 +71,7 @@ public record SdpCost(long heapBytes, long nativeBytes, double flopsPerIteration
     // Asking for the machine's memory loads many classes, which small problems are spared.
     return heapBytes <= Memory.heap()
         && (bytes() < 500_000_000 || bytes() <= Memory.machine())
+        && (nativeBytes > 0 || (long) problem.rows() * problem.rows() <= LONGEST_ARRAY)
         && length(problem) <= LONGEST_ARRAY
         && (long) problem.rows() * problem.freeCount() <= LONGEST_ARRAY;
   }

@@ -1,5 +1,7 @@
 package org.dissi.sdp;
 
+import java.util.concurrent.CancellationException;
+import org.dissi.blas.Cancellation;
 import org.dissi.blas.OpenBlas;
 import org.dissi.blas.SymmetricFactor;
 import org.dissi.sdp.ipm.InteriorPoint;
@@ -20,9 +22,17 @@ public final class SdpSolver {
     if (problem.rows() >= SymmetricFactor.NATIVE_SIZE) {
       warmUp();
     }
-    Operator operator = new Operator(problem);
-    sized.with(operator).require(problem);
-    return new InteriorPoint(problem, operator, settings, monitor).solve();
+    try {
+      return Cancellation.during(
+          monitor::cancelled,
+          () -> {
+            Operator operator = new Operator(problem);
+            sized.with(operator).require(problem);
+            return new InteriorPoint(problem, operator, settings, monitor).solve();
+          });
+    } catch (CancellationException beforeTheFirstPoint) {
+      return SdpSolution.cancelled(problem);
+    }
   }
 
   /** Loads OpenBLAS on a background thread. Problems of under 100 rows seldom need it. */

@@ -2,7 +2,6 @@ package org.dissi.sdp.ipm;
 
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import org.dissi.blas.Cancellation;
 import org.dissi.blas.Vectors;
 import org.dissi.sdp.Iterate;
 import org.dissi.sdp.SdpProblem;
@@ -35,7 +34,7 @@ public final class InteriorPoint {
   public SdpSolution solve() {
     SdpStatus status;
     try {
-      status = Cancellation.during(monitor::cancelled, this::iterate);
+      status = iterate();
     } catch (CancellationException e) {
       status = SdpStatus.CANCELLED;
     }

@@ -25,6 +25,9 @@ final class Model {
   /** The reciprocal of each row's norm, or 1 for a row that no block enters. */
   final double[] rowScales;
 
+  /** See {@link Stretch}. */
+  final double[] stretch;
+
   /** The sum of the block sizes. */
   final int order;
 
@@ -56,6 +59,7 @@ final class Model {
     for (int row = 0; row < rhs.length; row++) {
       rowScales[row] = rowScales[row] > 0 ? 1 / rowScales[row] : 1;
     }
+    stretch = Stretch.of(operator, rowScales, order);
     rhsSize = 1 + Vectors.maxAbs(rhs);
     costSize = 1 + Math.max(Vectors.maxAbs(costs), Vectors.maxAbs(freeCosts));
   }

@@ -25,10 +25,11 @@ final class Start {
     double largestCost = Math.max(Vectors.maxAbs(model.costs), Vectors.maxAbs(model.freeCosts));
     double z = model.costNorm() > 0 ? Math.max(10 * model.costNorm(), 1e3 * largestCost) : 1;
     Variables start = new Variables(model);
+    int index = 0;
     for (int block = 0; block < layout.count(); block++) {
       for (int i = 0; i < layout.size(block); i++) {
-        start.x[layout.index(block, i, i)] = x;
-        start.z[layout.index(block, i, i)] = z;
+        start.x[layout.index(block, i, i)] = x * model.stretch[index];
+        start.z[layout.index(block, i, i)] = z / model.stretch[index++];
       }
     }
     return start;

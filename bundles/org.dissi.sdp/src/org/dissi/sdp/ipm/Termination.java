@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.dissi.blas.Vectors;
 import org.dissi.sdp.Iterate;
 import org.dissi.sdp.SdpStatus;
+import org.dissi.sdp.schur.Layout;
 
 /** Decides when the iterations end, and remembers the most accurate point. */
 final class Termination {
@@ -78,10 +79,31 @@ final class Termination {
       return 0;
     }
     double defect =
-        Math.hypot(
-            distance(model.costs, residuals.dual), distance(model.freeCosts, residuals.free));
-    return now.dualObjective()
-        / ((defect + 1e-15 * Vectors.norm(point.z)) * model.scaledNorm(model.rhs));
+        Math.hypot(stretchedDefect(point, residuals), distance(model.freeCosts, residuals.free));
+    return now.dualObjective() / (defect * model.scaledNorm(model.rhs));
+  }
+
+  /** The norm of A*(y) + Z, with its rounding, in units that undo the {@link Stretch}. */
+  private double stretchedDefect(Variables point, Residuals residuals) {
+    Layout layout = model.layout;
+    double sum = 0;
+    int first = 0;
+    for (int block = 0; block < layout.count(); block++) {
+      int n = layout.size(block);
+      int height = layout.linear(block) ? 1 : n;
+      for (int j = 0; j < n; j++) {
+        int column = layout.offset(block) + j * height;
+        int top = first + (layout.linear(block) ? j : 0);
+        for (int i = 0; i < height; i++) {
+          double entry =
+              Math.abs(model.costs[column + i] - residuals.dual[column + i])
+                  + 1e-15 * Math.abs(point.z[column + i]);
+          sum += entry * entry * model.stretch[top + i] * model.stretch[first + j];
+        }
+      }
+      first += n;
+    }
+    return Math.sqrt(sum);
   }
 
   /** Any feasible y has -cost <= |y| |A(X) + B f|: the least norm left, over C's. */

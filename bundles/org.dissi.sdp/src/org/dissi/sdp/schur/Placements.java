@@ -1,6 +1,7 @@
 package org.dissi.sdp.schur;
 
 import java.util.Arrays;
+import org.dissi.sdp.Ordering;
 
 /** A family's pairs of a term k and a pattern c, ordered by the row that they enter. */
 final class Placements {
@@ -12,20 +13,20 @@ final class Placements {
   final int[] runs;
 
   Placements(int[][] rowOf, int patternCount) {
-    long[] keys = new long[Math.multiplyExact(rowOf.length, patternCount)];
-    for (int pair = 0; pair < keys.length; pair++) {
-      keys[pair] = (long) rowOf[pair / patternCount][pair % patternCount] << 32 | pair;
+    int[] keys = new int[Math.multiplyExact(rowOf.length, patternCount)];
+    for (int term = 0; term < rowOf.length; term++) {
+      System.arraycopy(rowOf[term], 0, keys, term * patternCount, patternCount);
     }
-    Arrays.sort(keys);
+    int[] pairs = Ordering.sorted(Ordering.identity(keys.length), keys);
     rows = new int[keys.length];
     terms = new int[keys.length];
     patterns = new int[keys.length];
     int[] starts = new int[keys.length + 1];
     int count = 0;
     for (int p = 0; p < keys.length; p++) {
-      rows[p] = (int) (keys[p] >> 32);
-      terms[p] = (int) keys[p] / patternCount;
-      patterns[p] = (int) keys[p] % patternCount;
+      rows[p] = keys[pairs[p]];
+      terms[p] = pairs[p] / patternCount;
+      patterns[p] = pairs[p] % patternCount;
       if (p == 0 || rows[p] != rows[p - 1]) {
         starts[count++] = p;
       }
@@ -40,15 +41,10 @@ final class Placements {
 
   /** The runs, ordered by their first terms. */
   int[] runsByTerm() {
-    long[] keys = new long[runCount()];
+    int[] keys = new int[runCount()];
     for (int run = 0; run < keys.length; run++) {
-      keys[run] = (long) terms[runs[run]] << 32 | run;
+      keys[run] = terms[runs[run]];
     }
-    Arrays.sort(keys);
-    int[] order = new int[keys.length];
-    for (int at = 0; at < keys.length; at++) {
-      order[at] = (int) keys[at];
-    }
-    return order;
+    return Ordering.sorted(Ordering.identity(keys.length), keys);
   }
 }

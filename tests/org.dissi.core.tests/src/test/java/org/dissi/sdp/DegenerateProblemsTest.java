@@ -107,6 +107,12 @@ class DegenerateProblemsTest {
     assertOptimum(2, problem);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-12, 1e-6, 1e6, 1e12})
+  void aVariableInOtherUnitsIsNoSignOfInfeasibility(double unit) {
+    assertOptimum(2, linear(0, of(unit, 1, 1), of(unit, -1, 0, 1), of(0, 1, 1, 1)));
+  }
+
   @Test
   void freeVariables() {
     assertOptimum(-1, linear(2, of(1, 1, 0), of(0, 1, 1, 1), of(0, 1, -1, -3), of(1, 0, 1, 2)));
