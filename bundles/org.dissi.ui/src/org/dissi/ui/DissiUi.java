@@ -20,6 +20,9 @@ import org.osgi.framework.FrameworkUtil;
 public final class DissiUi implements BundleActivator, IStartup {
   public static final String ID = "org.dissi.ui";
 
+  /** The context in which the keys of the Dissi menu work. */
+  public static final String KEYS = ID + ".keys";
+
   private static @Nullable Services services;
 
   private record Services(Results results, Verification verification, ChangeTracker tracker) {}

@@ -3,22 +3,20 @@ package org.dissi.ui.app;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.dissi.ui.DissiUi;
-import org.dissi.ui.Icon;
 import org.dissi.ui.Ui;
 import org.dissi.ui.workspace.Editors;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IAdaptable;
 import org.eclipse.core.runtime.ILog;
-import org.eclipse.jface.resource.ImageDescriptor;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Shell;
-import org.eclipse.ui.ISharedImages;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.application.IWorkbenchConfigurer;
 import org.eclipse.ui.application.IWorkbenchWindowConfigurer;
 import org.eclipse.ui.application.WorkbenchAdvisor;
 import org.eclipse.ui.application.WorkbenchWindowAdvisor;
+import org.eclipse.ui.contexts.IContextService;
 import org.eclipse.ui.ide.IDE;
 
 /** The life of a workbench that has a workspace, but none of the IDE's menus. */
@@ -35,13 +33,7 @@ final class DissiAdvisor extends WorkbenchAdvisor {
   public void initialize(IWorkbenchConfigurer configurer) {
     configurer.setSaveAndRestore(true);
     IDE.registerAdapters();
-    ImageDescriptor folder =
-        PlatformUI.getWorkbench()
-            .getSharedImages()
-            .getImageDescriptor(ISharedImages.IMG_OBJ_FOLDER);
-    configurer.declareImage(IDE.SharedImages.IMG_OBJ_PROJECT, folder, true);
-    configurer.declareImage(IDE.SharedImages.IMG_OBJ_PROJECT_CLOSED, folder, true);
-    configurer.declareImage(IDE.SharedImages.IMG_OPEN_MARKER, Icon.KEYWORD.descriptor(), true);
+    IdeImages.declare(configurer);
   }
 
   @Override
@@ -62,6 +54,7 @@ final class DissiAdvisor extends WorkbenchAdvisor {
   @Override
   public void postStartup() {
     DissiUi.start();
+    PlatformUI.getWorkbench().getService(IContextService.class).activateContext(DissiUi.KEYS);
     Ui.later(
         () -> {
           boolean opened = serveRequests();

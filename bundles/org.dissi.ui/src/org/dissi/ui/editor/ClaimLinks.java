@@ -61,10 +61,12 @@ public final class ClaimLinks extends AbstractCodeMiningProvider {
     } else {
       links.add(
           new Link(above, "Stop", Palette.LINK, () -> DissiUi.verification().stop(claim.id())));
-      links.add(new Link(above, claim.activity() + "…", Palette.FADED, details));
     }
     if (claim.outcome() != null) {
       links.add(new Link(above, claim.message(), Palette.of(claim.icon()), details));
+    }
+    if (claim.activity() != null) {
+      links.add(new Link(above, claim.activity() + "…", Palette.FADED, details));
     }
   }
 

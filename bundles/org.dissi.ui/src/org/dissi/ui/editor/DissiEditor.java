@@ -51,7 +51,7 @@ public final class DissiEditor extends EncodingKeepingEditor {
 
   @Override
   protected void initializeKeyBindingScopes() {
-    setKeyBindingScopes(new String[] {"org.dissi.ui.editorKeys", "org.dissi.ui.keys"});
+    setKeyBindingScopes(new String[] {"org.dissi.ui.editorKeys", DissiUi.KEYS});
   }
 
   /** Links a file that was dropped or opened from outside the workspace, so that it has markers. */

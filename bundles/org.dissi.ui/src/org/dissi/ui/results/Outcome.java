@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param key names the files of its evidence
  * @param fingerprint of the claim when its run began
- * @param bracket what is known of the objective, such as "5.4 ≤ g ≤ 5.41"; may be empty
+ * @param bracket what is known of the objective, such as "[5.4, 5.41]" or "≤ 6"; may be empty
  * @param evidence which of {@link ResultArchive#PARTS} it has
  */
 public record Outcome(
@@ -113,11 +113,9 @@ public record Outcome(
     String high =
         brief(objective.minimize() ? result.bound() : result.attained(), RoundingMode.CEILING);
     if (low == null) {
-      return high == null ? "" : objective.name() + " ≤ " + high;
+      return high == null ? "" : "≤ " + high;
     }
-    return high == null
-        ? objective.name() + " ≥ " + low
-        : low + " ≤ " + objective.name() + " ≤ " + high;
+    return high == null ? "≥ " + low : "[" + low + ", " + high + "]";
   }
 
   private static @Nullable String brief(@Nullable BigFraction value, RoundingMode outwards) {

@@ -86,7 +86,7 @@ final class VerifyJob extends Job {
           public void improved(Result result) {
             validation.checkDataFiles(id.file());
             String bracket = results.show(id, result, fingerprint).bracket();
-            best = bracket.isEmpty() ? "" : "So far " + bracket + "; ";
+            best = bracket.isEmpty() ? "" : "Best so far " + bracket + "; ";
             monitor.subTask(best + "going on");
           }
         };

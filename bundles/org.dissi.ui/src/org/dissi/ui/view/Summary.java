@@ -5,6 +5,7 @@ import java.util.List;
 import org.dissi.ui.Palette;
 import org.dissi.ui.results.ClaimState;
 import org.dissi.ui.results.Outcome;
+import org.dissi.verify.Verdict;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.custom.StyledText;
@@ -53,12 +54,20 @@ final class Summary {
     } else if (!claim.current()) {
       list(List.of("The file or its data have changed, so this may no longer hold. Verify again."));
     }
-    list(outcome.notes());
-    section("Assumptions", outcome.assumptions());
     Outcome.Proof proof = outcome.proof();
-    if (proof != null) {
+    if (proof == null) {
+      list(outcome.notes());
+      section("Assumptions", outcome.assumptions());
+    } else {
       section("Storage function", List.of(proof.formula()));
+      section("Assumptions", outcome.assumptions());
+      section("Notes", outcome.notes());
       section("To reproduce it", proof.clauses().isBlank() ? List.of() : List.of(proof.clauses()));
+    }
+    if (outcome.verdict() == Verdict.INCONSISTENT) {
+      section(
+          "Next step",
+          List.of("Edit > Quick Fix on the claim's line widens a noise bound that is too tight."));
     }
     if (!outcome.evidence().isEmpty()) {
       section(

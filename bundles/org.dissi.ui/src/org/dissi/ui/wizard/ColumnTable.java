@@ -9,10 +9,10 @@ import org.dissi.ui.Palette;
 import org.dissi.ui.wizard.Signal.Role;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.layout.RowLayoutFactory;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.ScrolledComposite;
-import org.eclipse.swt.layout.RowLayout;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
@@ -70,7 +70,7 @@ final class ColumnTable {
   private void addRow(Composite grid, Signal signal, String values) {
     label(grid, signal.label());
     Composite group = new Composite(grid, SWT.NONE);
-    group.setLayout(new RowLayout());
+    RowLayoutFactory.fillDefaults().spacing(12).applyTo(group);
     Text name = new Text(grid, SWT.BORDER);
     name.setText(signal.name());
     name.setEnabled(signal.role() != Role.UNUSED);

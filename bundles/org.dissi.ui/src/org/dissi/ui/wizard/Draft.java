@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.dissi.algebra.Rationals;
 import org.dissi.dsl.Diagnostic;
 import org.dissi.dsl.Specification;
 import org.dissi.dsl.SpecificationException;
@@ -20,13 +19,8 @@ import org.dissi.dsl.SystemSource;
 import org.dissi.ui.wizard.Signal.Role;
 import org.dissi.verify.inspect.Inspection;
 
-/** Writes a first specification. Its numbers are an {@link Inspection}'s, rounded for reading. */
-public final class Draft {
-  /** The smallest bound that the data allow leaves one system only, which flatters the gain. */
-  private static final double NOISE_MARGIN = 1.25;
-
-  /** An operating point within this share of a signal's spread from zero is taken to be zero. */
-  private static final double NEAR_ZERO = 0.1;
+/** The text of a first specification. Its numbers are an {@link Inspection}'s, rounded. */
+final class Draft {
 
   private final DataChoice data;
   private final Path target;
@@ -38,20 +32,17 @@ public final class Draft {
   private final String run;
   private final int degree;
   private final boolean skipBadRows;
-  private List<BigDecimal> offsets;
+  private final List<BigDecimal> offsets;
 
   /**
-   * The choices of the wizard's second page.
-   *
-   * @param centred whether signals are measured from the operating point
+   * The offsets are for the states, then the inputs; with none, the columns are taken as they are.
    */
-  public record Options(int degree, boolean centred, boolean skipBadRows) {}
-
-  private Draft(DataChoice data, Options options, Path target) {
+  Draft(DataChoice data, int degree, boolean skipBadRows, List<BigDecimal> offsets, Path target) {
     this.data = data;
     this.target = target;
-    degree = options.degree();
-    skipBadRows = options.skipBadRows();
+    this.degree = degree;
+    this.skipBadRows = skipBadRows;
+    this.offsets = offsets;
     states = data.withRole(Role.STATE);
     variables = Stream.concat(states.stream(), data.withRole(Role.INPUT).stream()).toList();
     variables.forEach(signal -> taken.add(signal.name()));
@@ -61,21 +52,15 @@ public final class Draft {
     for (int i = 1; i <= states.size(); i++) {
       noises.add(fresh(states.size() == 1 ? "d" : "d" + i));
     }
-    offsets = variables.stream().map(signal -> BigDecimal.ZERO).toList();
   }
 
-  /** The text for the file {@code target}. Reads all the data. */
-  public static String write(DataChoice data, Options options, Path target)
-      throws SpecificationException {
-    Draft draft = new Draft(data, options, target);
-    Inspection inspection = draft.inspect();
-    if (options.centred() && draft.centre(inspection)) {
-      inspection = draft.inspect();
-    }
-    return draft.text(draft.assumptions(inspection));
+  /** The whole text, with the region and noise bound that {@link #inspect} found. */
+  String text(Inspection inspection) {
+    return text(assumptions(inspection));
   }
 
-  private Inspection inspect() throws SpecificationException {
+  /** Reads all the data. */
+  Inspection inspect() throws SpecificationException {
     Specification specification = Specification.parse(text(""), target);
     if (!specification.isValid()) {
       throw new SpecificationException(
@@ -85,34 +70,11 @@ public final class Draft {
     return Inspection.of(system.plant(), List.of(), system.dataSets().get(0).samples());
   }
 
-  /** Returns whether any signal is shifted. */
-  private boolean centre(Inspection inspection) {
-    offsets = new ArrayList<>();
-    for (int i = 0; i < variables.size(); i++) {
-      Inspection.Range range = inspection.ranges().get(i);
-      double spread = range.greatest() - range.least();
-      double point = inspection.operatingPoint().get(i);
-      BigDecimal step = rounded(spread, RoundingMode.UP);
-      offsets.add(
-          Math.abs(point) <= NEAR_ZERO * spread
-              ? BigDecimal.ZERO
-              : BigDecimal.valueOf(point)
-                  .setScale(step.scale() - step.precision() + 4, RoundingMode.HALF_EVEN));
-    }
-    return offsets.stream().anyMatch(offset -> offset.signum() != 0);
-  }
-
   private String assumptions(Inspection inspection) {
     List<String> limits = new ArrayList<>();
     for (Inspection.Range range : inspection.ranges()) {
       double reach = Math.max(Math.abs(range.least()), Math.abs(range.greatest()));
       limits.add("abs(" + range.name() + ") <= " + plain(rounded(reach, RoundingMode.UP)));
-    }
-    List<String> bounds = new ArrayList<>();
-    for (int i = 0; i < states.size(); i++) {
-      double least = Rationals.toDouble(inspection.bounds().channels().get(i));
-      bounds.add(
-          "abs(" + noises.get(i) + ") <= " + plain(rounded(NOISE_MARGIN * least, RoundingMode.UP)));
     }
     String box = fresh("box");
     String sensor = fresh("sensor");
@@ -120,12 +82,10 @@ public final class Draft {
     boolean driven = variables.size() > states.size();
     return """
 
-        // ASSUMPTION TO REVIEW: the plant stays in this region. This is the range of the data.
+        // ASSUMPTION TO REVIEW: the plant stays in this region. It holds all the data.
         region %s = { %s }
 
-        // ASSUMPTION TO REVIEW: no step is disturbed by more. This is 25 %% above the least
-        // that the data allow; the true noise may be larger.
-        noise %s = each(%s) { %s }
+        %s
 
         // %s
         verify %s {
@@ -138,9 +98,7 @@ public final class Draft {
         .formatted(
             box,
             String.join(", ", limits),
-            sensor,
-            String.join(", ", noises),
-            String.join(", ", bounds),
+            NoiseProposal.text(sensor, noises, inspection),
             driven
                 ? "The smallest ℓ2-gain from the inputs to the states that can be proved."
                 : "With no input there is no gain; this asks whether the states die out.",
@@ -174,7 +132,7 @@ public final class Draft {
     }
     for (int i = 0; i < variables.size(); i++) {
       Signal signal = variables.get(i);
-      BigDecimal offset = offsets.get(i);
+      BigDecimal offset = offsets.isEmpty() ? BigDecimal.ZERO : offsets.get(i);
       String shift = offset.signum() == 0 ? "" : (offset.signum() > 0 ? " - " : " + ");
       shift += offset.signum() == 0 ? "" : plain(offset.abs());
       entries.add(signal.name() + " = " + reference(signal) + shift);
@@ -183,7 +141,7 @@ public final class Draft {
             "next " + signal.name() + " = " + reference(successor(signal).orElseThrow()) + shift);
       }
     }
-    return (offsets.stream().anyMatch(offset -> offset.signum() != 0)
+    return (!offsets.isEmpty()
             ? "// ASSUMPTION TO REVIEW: the plant rests at these offsets, estimated from the data.\n"
             : "")
         + "data %s = %s %s {\n".formatted(run, pairs ? "samples" : "trajectory", dataPath())
@@ -224,11 +182,11 @@ public final class Draft {
     return lines.replaceAll("(?m)^(?=.)", "    ");
   }
 
-  private static BigDecimal rounded(double value, RoundingMode mode) {
+  static BigDecimal rounded(double value, RoundingMode mode) {
     return BigDecimal.valueOf(value).round(new MathContext(2, mode));
   }
 
-  private static String plain(BigDecimal value) {
+  static String plain(BigDecimal value) {
     return value.stripTrailingZeros().toPlainString();
   }
 }

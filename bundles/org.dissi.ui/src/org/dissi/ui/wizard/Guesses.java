@@ -17,7 +17,7 @@ final class Guesses {
       Pattern.compile("(?i)(t|k|n|i|index|step|sample|row|date|time(stamp)?)(_.*)?|.*_next");
   private static final Pattern INPUT =
       Pattern.compile(
-          "(?i)u_?\\d*|(.*_)?(in|input|cmd|command|pump|voltage|force|torque)\\d*(_.*)?");
+          "(?i)u_?\\d*|(.*_)?(in|input|cmd|command|pump|heater|valve|voltage|force|torque)\\d*(_.*)?");
 
   private Guesses() {}
 

@@ -31,7 +31,7 @@ final class ModelPage extends WizardPage {
 
   private final Supplier<DataChoice> data;
   private Combo degree;
-  private Button centred;
+
   private Button skipBadRows;
   private StyledText proposal;
   private Text target;
@@ -61,12 +61,13 @@ final class ModelPage extends WizardPage {
     RowLayoutFactory.fillDefaults().center(true).spacing(16).applyTo(options);
     GridDataFactory.fillDefaults().span(2, 1).applyTo(options);
     degree = new Combo(options, SWT.READ_ONLY);
-    degree.setItems("Linear", "Quadratic", "Cubic");
+    degree.setItems("Automatic", "Linear", "Quadratic", "Cubic");
     degree.select(0);
     degree.addListener(SWT.Selection, event -> propose());
-    centred = checkBox(options, "Measure from the &operating point");
-    centred.setSelection(true);
-    skipBadRows = checkBox(options, "S&kip rows with gaps");
+
+    skipBadRows = new Button(options, SWT.CHECK);
+    skipBadRows.setText("S&kip rows with an empty or non-numeric cell");
+    skipBadRows.addListener(SWT.Selection, event -> propose());
     proposal = new StyledText(page, SWT.READ_ONLY | SWT.BORDER | SWT.V_SCROLL | SWT.H_SCROLL);
     proposal.setFont(JFaceResources.getTextFont());
     proposal.setMargins(6, 4, 6, 4);
@@ -101,13 +102,6 @@ final class ModelPage extends WizardPage {
     return file;
   }
 
-  private Button checkBox(Composite parent, String label) {
-    Button box = new Button(parent, SWT.CHECK);
-    box.setText(label);
-    box.addListener(SWT.Selection, event -> propose());
-    return box;
-  }
-
   private Path target() {
     return Path.of(target.getText().strip());
   }
@@ -120,13 +114,11 @@ final class ModelPage extends WizardPage {
     if (problem == null) {
       proposal.setText("Reading the data…");
       DataChoice choice = data.get();
-      Draft.Options options =
-          new Draft.Options(
-              degree.getSelectionIndex() + 1, centred.getSelection(), skipBadRows.getSelection());
-      Path file = target();
+      Proposer proposer = new Proposer(choice, skipBadRows.getSelection(), target());
+      int chosen = degree.getSelectionIndex();
       writer.start(
           TYPING_PAUSE_MILLISECONDS,
-          () -> Draft.write(choice, options, file),
+          () -> chosen == 0 ? proposer.text() : proposer.text(chosen),
           this::show,
           this::fail);
     }

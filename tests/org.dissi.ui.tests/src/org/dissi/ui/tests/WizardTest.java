@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import org.dissi.ui.Ui;
 import org.dissi.ui.run.VerifyHandler;
 import org.dissi.ui.validation.Validation;
@@ -33,7 +34,7 @@ class WizardTest extends WorkbenchCase {
 
   @Test
   void leadsFromALoggersFileToAProvedBound() throws Exception {
-    String log = simulate(20, 1).replace("t,x,u", "Time (s),Oven temp (°C),Heater");
+    String log = simulate(20, 1).replace("t,x,u", "Time (s),Oven temp (°C),Fan");
     choose(Files.writeString(folder.resolve("oven log.csv"), log));
     List<Button> inputs =
         widgets(page().getControl(), Button.class).stream()
@@ -44,12 +45,51 @@ class WizardTest extends WorkbenchCase {
     finish();
 
     String text = Files.readString(folder.resolve("oven log.dissi"));
-    assertTrue(text.contains("state Oven_temp\n    input Heater\n"), text);
+    assertTrue(text.contains("state Oven_temp\n    input Fan\n"), text);
     assertTrue(text.matches("(?s).*column\\(\"Oven temp.*\"\\) - (19|20).*"), text);
     assertEquals(4, text.lines().filter(line -> line.contains("ASSUMPTION TO REVIEW")).count());
     assertEquals(List.of(), messages(Validation.MARKER));
     run(VerifyHandler.FILE);
     assertTrue(claims().get(0).message().startsWith("proved: ℓ2-gain ≤ 2."), claims().toString());
+  }
+
+  @Test
+  void proposesQuadraticTermsWhereTheyExplainTheData() throws Exception {
+    Random random = new Random(1);
+    StringBuilder pairs = new StringBuilder("x,u,x_next\n");
+    for (int row = 0; row < 60; row++) {
+      double x = random.nextDouble(-1, 1);
+      double u = random.nextDouble(-1, 1);
+      double next = 0.3 * x + 0.2 * x * x + u + random.nextDouble(-0.01, 0.01);
+      pairs.append(x).append(',').append(u).append(',').append(next).append('\n');
+    }
+    choose(Files.writeString(folder.resolve("pairs.csv"), pairs));
+    finish();
+
+    String text = document().get();
+    assertTrue(text.contains("monomials([x, u], 1..2)") && text.contains("= samples"), text);
+    assertFalse(text.contains("offsets"), text);
+  }
+
+  @Test
+  void boundsTheEnergyOfNoiseWithAnOutlier() throws Exception {
+    String log = simulate(0, 1) + "60,3,0\n";
+    choose(Files.writeString(folder.resolve("log.csv"), log));
+    finish();
+    run(VerifyHandler.FILE);
+
+    assertTrue(document().get().contains("= energy("), document().get());
+    assertEquals(List.of("proved"), verdicts());
+  }
+
+  @Test
+  void proposesAClaimForAPlantWithoutInput() throws Exception {
+    String decay = "x\n1\n-0.501\n0.25\n-0.126\n0.062\n-0.03\n0.016\n";
+    choose(Files.writeString(folder.resolve("decay.csv"), decay));
+    finish();
+    run(VerifyHandler.FILE);
+
+    assertEquals(List.of("proved"), verdicts());
   }
 
   @Test
