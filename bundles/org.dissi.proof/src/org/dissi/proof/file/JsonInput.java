@@ -53,8 +53,9 @@ final class JsonInput {
   static Node read(InputStream bytes) throws IOException {
     JsonInput input = new JsonInput(decode(new BufferedInputStream(bytes)));
     Object root = input.value(0);
-    // In strict mode this fails unless the text ends here.
-    input.json.peek();
+    if (input.json.peek() != JsonToken.END_DOCUMENT) {
+      throw new Malformed("$", "more text follows");
+    }
     return new Node(input, null, "$", root);
   }
 

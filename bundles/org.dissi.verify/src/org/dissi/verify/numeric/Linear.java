@@ -34,9 +34,9 @@ public final class Linear {
     }
   }
 
-  /** start + factor · direction. */
-  public static double[] step(double[] start, double factor, double[] direction) {
-    double[] sum = start.clone();
+  /** base + factor · direction. */
+  public static double[] step(double[] base, double factor, double[] direction) {
+    double[] sum = base.clone();
     add(sum, factor, direction);
     return sum;
   }

@@ -142,9 +142,8 @@ final class Arena {
   /** Whether a run of this score refutes the claim, for every value if it has an objective. */
   boolean refutes(double score) {
     Objective objective = objective();
-    return objective == null || (objective.squared() && !objective.minimize())
-        ? score > 0
-        : score == Double.POSITIVE_INFINITY;
+    boolean positiveSuffices = objective == null || (objective.squared() && !objective.minimize());
+    return positiveSuffices ? score > 0 : score == Double.POSITIVE_INFINITY;
   }
 
   /** The objective's value at which a run of this score has zero total supply; perhaps NaN. */

@@ -1,15 +1,20 @@
 package org.dissi.proof.contradiction;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.RationalMatrix;
 import org.dissi.algebra.Rationals;
+import org.dissi.claim.CumulativeNoise;
 import org.dissi.claim.Experiment;
 import org.dissi.claim.Noise;
+import org.dissi.claim.Plant;
 import org.dissi.claim.Samples;
+import org.dissi.proof.DataForm;
 import org.dissi.proof.Rejection;
 import org.dissi.proof.contradiction.DataContradiction.CumulativeTerm;
 import org.dissi.proof.contradiction.DataContradiction.SampleTerm;
@@ -103,6 +108,39 @@ class DataContradictionTest {
     rejected("not negative", along(M.energy("1.5"), "-2", "2.000001"));
     rejected("not negative", along(M.energy("2"), "1", "1e-9"));
     rejected("each state", along(M.energy("1.5"), "1 1", "0.1"));
+  }
+
+  @Test
+  void cumulativePartIsTheBoundAtEachSystem() throws Rejection {
+    Model two = new Model("x y", "u");
+    Plant plant = two.plant("u ? x y^2", "? y^2 x*y 1");
+    Samples samples = two.simulate(3, 1, "x", "y");
+    CumulativeNoise noise =
+        new CumulativeNoise(
+            "",
+            "",
+            BigFraction.TWO,
+            null,
+            Model.matrix("1 2", "0 3", "-1 1"),
+            Model.matrix("-4 1", "1 -5"),
+            Model.matrix("1 1", "0 2"));
+    RationalMatrix directions = Model.matrix("1 -2", "3 0.5");
+    CumulativeTerm term = new CumulativeTerm(0, List.of(directions.row(0), directions.row(1)));
+    RationalMatrix form =
+        new DataContradiction(
+                Model.claim(plant, new Experiment(samples, noise)),
+                List.of(),
+                List.of(term),
+                BigFraction.ZERO,
+                BigFraction.ONE)
+            .form();
+    for (String system : List.of("0 0 0 0 0 1", "1 2 3 4 5 1", "-7 0.1 2 0 -3 1")) {
+      RationalMatrix a = Model.matrix(system);
+      RationalMatrix excess =
+          directions.around(
+              DataForm.of(samples, noise, plant.successors(a.row(0).subList(0, 5)), List.of()));
+      assertEquals(excess.get(0, 0).add(excess.get(1, 1)).negate(), a.around(form).get(0, 0));
+    }
   }
 
   @Test

@@ -43,7 +43,11 @@ class EvidenceFilesTest {
   private static final Model M = new Model("θ", "u");
   private static final List<Evidence> ALL = new ArrayList<>();
 
-  @TempDir Path folder;
+  private final Path folder;
+
+  EvidenceFilesTest(@TempDir Path folder) {
+    this.folder = folder;
+  }
 
   @BeforeAll
   static void gatherEveryKind() {

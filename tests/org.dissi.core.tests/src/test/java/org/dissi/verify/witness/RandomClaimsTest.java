@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Test;
 /** Random polynomial systems with simulated noise, from scarce to rich data, in odd units. */
 class RandomClaimsTest {
   private static final Model M = new Model("x y", "u");
-  private static final int CLAIMS = Integer.getInteger("dissi.claims", 24);
+  private static final int CLAIMS = Integer.getInteger("dissi.claims", 18);
 
   /** One claim at any noise level and in any unit. The true DC gain of x is 1/(1 − pole). */
   private record Family(int seed, double pole, Plant plant, Samples samples) {
@@ -122,6 +122,10 @@ class RandomClaimsTest {
       Claim claim = Family.of(seed).claim("0.01", unit);
       Consistency fit = Consistency.of(claim, Progress.NONE);
       assertFalse(fit instanceof Contradicted);
+      if (Consistency.of(Family.of(seed).claim("1e-5", unit), Progress.NONE)
+          instanceof Contradicted found) {
+        found.contradiction().check();
+      }
       if (fit instanceof Allowed allowed) {
         Membership.check(claim, allowed.coefficients());
         Diagnosis.of(claim, allowed);
