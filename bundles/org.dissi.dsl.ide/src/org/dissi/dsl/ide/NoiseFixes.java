@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -90,7 +89,7 @@ final class NoiseFixes {
               instanceof Consistency.Contradicted contradicted
           ? contradicted.repairs()
           : List.of();
-    } catch (Invalid | CancellationException e) {
+    } catch (Invalid e) {
       // Data that cannot be read have their own diagnostics, and contradict nothing.
       return List.of();
     }
@@ -109,7 +108,7 @@ final class NoiseFixes {
               .findFirst()
               .orElseThrow();
       return Consistency.of(claim.claim(), progress) instanceof Consistency.Allowed;
-    } catch (SpecificationException | CancellationException e) {
+    } catch (SpecificationException e) {
       return false;
     }
   }

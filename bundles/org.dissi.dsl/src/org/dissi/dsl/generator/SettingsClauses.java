@@ -3,6 +3,7 @@ package org.dissi.dsl.generator;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.dissi.claim.Noise;
@@ -76,8 +77,7 @@ final class SettingsClauses {
 
   private static Method method(MethodClause clause) throws Invalid {
     List<String> words = Arrays.stream(Method.values()).map(Method::word).toList();
-    int index = words.indexOf(clause.getMethod());
-    if (index < 0) {
+    if (!words.contains(clause.getMethod())) {
       throw new Invalid(
           Problem.error(
                   Nodes.span(clause, DissiPackage.Literals.METHOD_CLAUSE__METHOD),
@@ -86,7 +86,7 @@ final class SettingsClauses {
                       .formatted(Spelling.shorten(clause.getMethod()), String.join(", ", words)))
               .suggesting(Spelling.near(clause.getMethod(), words)));
     }
-    return Method.values()[index];
+    return Method.valueOf(clause.getMethod().toUpperCase(Locale.ROOT));
   }
 
   private int degree(Expression written, int lowest, String of) throws Invalid {

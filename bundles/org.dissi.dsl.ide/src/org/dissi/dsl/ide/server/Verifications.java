@@ -97,7 +97,9 @@ final class Verifications {
             () -> {
               try {
                 answer.complete(verify(run, chosen(snapshot, only), token != null));
-              } catch (RuntimeException | OutOfMemoryError e) {
+              } catch (RuntimeException | Error e) {
+                // Whatever happens, the editor must not be left waiting.
+
                 answer.completeExceptionally(e);
               } finally {
                 runs.remove(run);
