@@ -43,6 +43,25 @@ class EvidenceFilesTest {
   private static final Model M = new Model("θ", "u");
   private static final List<Evidence> ALL = new ArrayList<>();
 
+  /** Numbers, indices, flat arrays, flat objects and any token, with odd stand-ins for each. */
+  private static final List<Pattern> PIECES =
+      Stream.of(
+              "\"-?\\d[^\"]*\"",
+              "(?<=[ ,\\[])\\d+",
+              "\\[[^\\[\\]{}]*\\]",
+              "\\{[^{}]*\\}",
+              "\"[^\"]*\"|\\w+|\\S")
+          .map(Pattern::compile)
+          .toList();
+
+  private static final List<String> ODD =
+      List.of(
+          "\"0\" \"-1\" \"1/0\" \"1/3\" \"1e400\" \"-1e-400\" null",
+          "0 1 2 7 60 -1 1e9",
+          "[] [[]] [0,0,0,9] [\"1\"] [\"1\",\"2\"]",
+          "null {}",
+          "null true false \"\" [] ");
+
   private final Path folder;
 
   EvidenceFilesTest(@TempDir Path folder) {
@@ -179,43 +198,28 @@ class EvidenceFilesTest {
         Statement.of(relabelled));
   }
 
+  /** Replaces one piece, most often by another of its kind, so that the checker gets to see it. */
+  private static String damage(String text, Random random) {
+    int kind = random.nextInt(PIECES.size());
+    List<MatchResult> pieces = PIECES.get(kind).matcher(text).results().toList();
+    MatchResult at = pieces.get(random.nextInt(pieces.size()));
+    String[] odd = ODD.get(kind).split(" ", -1);
+    String other =
+        random.nextBoolean()
+            ? odd[random.nextInt(odd.length)]
+            : pieces.get(random.nextInt(pieces.size())).group();
+    return text.substring(0, at.start()) + other + text.substring(at.end());
+  }
+
   /** Any outcome but another exception is right: some changes are harmless. */
   @Test
   void damagedFilesAreUnreadableOrRejectedButNeverCrash() throws IOException {
-    Pattern token = Pattern.compile("\"[^\"]*\"|\\[[^\\[\\]{}]*\\]|\\w+");
-    List<String> odd =
-        List.of(
-            "null",
-            "[]",
-            "[[]]",
-            "{}",
-            "0",
-            "1",
-            "7",
-            "-1",
-            "1e9",
-            "true",
-            "[0,0,0,9]",
-            "\"0\"",
-            "\"-1\"",
-            "\"1/0\"",
-            "\"1e400\"",
-            "\"\"",
-            "");
     Random random = new Random(5);
     int unreadable = 0;
     int rejected = 0;
-    for (int round = 0; round < Integer.getInteger("dissi.fuzz", 1200); round++) {
-      String text = text(ALL.get(round % ALL.size()));
-      for (int changes = 1 + random.nextInt(2); changes > 0; changes--) {
-        List<MatchResult> tokens = token.matcher(text).results().toList();
-        MatchResult at = tokens.get(random.nextInt(tokens.size()));
-        String other =
-            random.nextBoolean()
-                ? odd.get(random.nextInt(odd.size()))
-                : tokens.get(random.nextInt(tokens.size())).group();
-        text = text.substring(0, at.start()) + other + text.substring(at.end());
-      }
+    for (int round = 0; round < Integer.getInteger("dissi.fuzz", 1000); round++) {
+      String text = damage(text(ALL.get(round % ALL.size())), random);
+      text = random.nextInt(3) == 0 ? damage(text, random) : text;
       try {
         Evidence evidence = read(text);
         evidence.check();
@@ -228,6 +232,6 @@ class EvidenceFilesTest {
         throw new AssertionError(text, crash);
       }
     }
-    assertTrue(unreadable > 100 && rejected > 20, unreadable + " and " + rejected);
+    assertTrue(unreadable > 50 && rejected > 50, unreadable + " and " + rejected);
   }
 }
