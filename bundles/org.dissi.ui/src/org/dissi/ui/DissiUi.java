@@ -8,7 +8,7 @@ import org.dissi.ui.validation.ChangeTracker;
 import org.dissi.ui.validation.Validation;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.core.runtime.preferences.InstanceScope;
-import org.eclipse.jface.preference.IPreferenceStore;
+import org.eclipse.jface.preference.IPersistentPreferenceStore;
 import org.eclipse.ui.IStartup;
 import org.eclipse.ui.preferences.ScopedPreferenceStore;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,7 @@ public final class DissiUi implements BundleActivator, IStartup {
     return services().verification();
   }
 
-  public static IPreferenceStore preferences() {
+  public static IPersistentPreferenceStore preferences() {
     return new ScopedPreferenceStore(InstanceScope.INSTANCE, ID);
   }
 

@@ -3,6 +3,7 @@ package org.dissi.ui;
 import java.util.Locale;
 import org.eclipse.jface.util.IPropertyChangeListener;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.widgets.Widget;
 import org.eclipse.ui.PlatformUI;
@@ -21,7 +22,9 @@ public enum Palette {
   GOOD,
   BAD,
   UNDECIDED,
-  FADED;
+  FADED,
+  /** The background of pop-ups. */
+  TIP;
 
   /** The colour of text that stands beside a result's icon. */
   public static Palette of(Icon icon) {
@@ -40,6 +43,11 @@ public enum Palette {
     IThemeManager themes = PlatformUI.getWorkbench().getThemeManager();
     themes.addPropertyChangeListener(listener);
     widget.addListener(SWT.Dispose, event -> themes.removePropertyChangeListener(listener));
+  }
+
+  /** Gives a text that is not an editor the dark theme's background. */
+  public static void theme(StyledText text) {
+    text.setData("org.eclipse.e4.ui.css.id", "DissiText");
   }
 
   public Color color() {

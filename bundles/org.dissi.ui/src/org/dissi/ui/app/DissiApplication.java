@@ -1,8 +1,11 @@
 package org.dissi.ui.app;
 
+import java.io.File;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.net.URL;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.equinox.app.IApplication;
@@ -34,13 +37,32 @@ public final class DissiApplication implements IApplication {
     }
     Display.setAppName("Dissi");
     Display display = PlatformUI.createDisplay();
+    int code;
     try {
-      int code = PlatformUI.createAndRunWorkbench(display, new DissiAdvisor(requests));
-      return code == PlatformUI.RETURN_RESTART ? EXIT_RESTART : EXIT_OK;
+      code = PlatformUI.createAndRunWorkbench(display, new DissiAdvisor(requests));
     } finally {
       display.dispose();
       workspace.release();
     }
+    if (code == PlatformUI.RETURN_RESTART) {
+      relaunch(workspace);
+    }
+    return EXIT_OK;
+  }
+
+  /** A change of theme asks for a restart, which is the job of a native launcher that we lack. */
+  private static void relaunch(Location workspace) throws IOException {
+    List<String> command = new ArrayList<>();
+    command.add(
+        Path.of(System.getProperty("java.home"), "bin", Platform.OS.isWindows() ? "javaw" : "java")
+            .toString());
+    command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    if (Platform.OS.isMac()) {
+      command.add("-XstartOnFirstThread");
+    }
+    command.addAll(List.of("-jar", System.getProperty("java.class.path")));
+    command.addAll(List.of("-data", new File(workspace.getURL().getPath()).getPath()));
+    new ProcessBuilder(command).inheritIO().start();
   }
 
   @Override

@@ -17,7 +17,8 @@ import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
-import org.eclipse.jface.preference.IPreferenceStore;
+import org.eclipse.core.runtime.ILog;
+import org.eclipse.jface.preference.IPersistentPreferenceStore;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.FrameworkUtil;
 
@@ -36,10 +37,15 @@ public final class ExampleProject extends AbstractHandler {
 
   /** Does nothing after the first launch, so that a deleted project stays deleted. */
   static void offerOnce(boolean open) {
-    IPreferenceStore preferences = DissiUi.preferences();
+    IPersistentPreferenceStore preferences = DissiUi.preferences();
     if (!preferences.getBoolean(OFFERED)) {
-      preferences.setValue(OFFERED, true);
       offer(open);
+      preferences.setValue(OFFERED, true);
+      try {
+        preferences.save();
+      } catch (IOException e) {
+        ILog.get().error("Cannot save the preferences", e);
+      }
     }
   }
 

@@ -1,5 +1,7 @@
 package org.dissi.ui.editor;
 
+import org.eclipse.jface.dialogs.DialogSettings;
+import org.eclipse.jface.dialogs.IDialogSettings;
 import org.eclipse.jface.preference.IPreferenceStore;
 import org.eclipse.jface.text.IAutoEditStrategy;
 import org.eclipse.jface.text.IDocument;
@@ -42,6 +44,7 @@ final class DissiConfiguration extends TextSourceViewerConfiguration {
     assistant.enableAutoActivation(true);
     assistant.setAutoActivationDelay(100);
     assistant.enableColoredLabels(true);
+    assistant.setRestoreCompletionProposalSize(listSize());
     assistant.setInformationControlCreator(new PlainTips());
     return assistant;
   }
@@ -50,6 +53,7 @@ final class DissiConfiguration extends TextSourceViewerConfiguration {
   public IQuickAssistAssistant getQuickAssistAssistant(ISourceViewer viewer) {
     QuickAssistAssistant assistant = new QuickAssistAssistant();
     assistant.setQuickAssistProcessor(new QuickFixes(editor));
+    assistant.setRestoreCompletionProposalSize(listSize());
     return assistant;
   }
 
@@ -71,6 +75,14 @@ final class DissiConfiguration extends TextSourceViewerConfiguration {
   @Override
   public IAutoEditStrategy[] getAutoEditStrategies(ISourceViewer viewer, String contentType) {
     return new IAutoEditStrategy[] {new Indentation()};
+  }
+
+  /** Wide enough for a supply's formula. */
+  private static IDialogSettings listSize() {
+    IDialogSettings size = new DialogSettings("proposals");
+    size.put(ContentAssistant.STORE_SIZE_X, 620);
+    size.put(ContentAssistant.STORE_SIZE_Y, 220);
+    return size;
   }
 
   /** No spelling checker; validation is done for all files in one place. */

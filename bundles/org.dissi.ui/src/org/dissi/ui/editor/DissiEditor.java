@@ -90,6 +90,7 @@ public final class DissiEditor extends EncodingKeepingEditor {
     new EditorCommands(this).activate();
 
     StyledText text = viewer.getTextWidget();
+    Margins.follow(text, getVerticalRuler());
     Palette.onChange(text, viewer::invalidateTextPresentation);
     Runnable updateLinks = Ui.coalesced(text, viewer::updateCodeMinings);
     Consumer<IFile> listener = file -> updateLinks.run();
@@ -118,7 +119,7 @@ public final class DissiEditor extends EncodingKeepingEditor {
   protected void performSaveAs(IProgressMonitor monitor) {
     FileDialog dialog = new FileDialog(getSite().getShell(), SWT.SAVE);
     dialog.setOverwrite(true);
-    dialog.setFilterPath(String.valueOf(path().getParent()));
+    dialog.setFilterPath(Projects.folderOf(path()).toString());
     dialog.setFileName(getEditorInput().getName());
     String chosen = dialog.open();
     if (chosen == null) {

@@ -1,7 +1,9 @@
 package org.dissi.ui.editor;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.dissi.dsl.Span;
 import org.dissi.dsl.ide.Edit;
 import org.dissi.dsl.ide.EditorServices;
@@ -138,8 +140,12 @@ final class EditorCommands {
     }
     StyledText text = editor.viewer().getTextWidget();
     Menu menu = new Menu(text);
+    Set<Integer> listed = new HashSet<>();
     for (Span place : places) {
       int line = editor.document().getLineOfOffset(place.offset());
+      if (!listed.add(line)) {
+        continue;
+      }
       MenuItem item = new MenuItem(menu, SWT.PUSH);
       item.setText(line + 1 + ":  " + line(line).strip().replace("&", "&&").replace('\t', ' '));
       item.addListener(

@@ -13,6 +13,7 @@ import org.dissi.ui.Ui;
 import org.dissi.ui.results.ClaimId;
 import org.dissi.ui.results.ClaimState;
 import org.dissi.ui.run.Target;
+import org.dissi.ui.workspace.Projects;
 import org.dissi.ui.workspace.Sources;
 import org.dissi.verify.Result;
 import org.eclipse.core.commands.AbstractHandler;
@@ -53,7 +54,7 @@ public abstract class Export extends AbstractHandler {
     IFile file = files.get(0);
     DirectoryDialog dialog = new DirectoryDialog(Ui.shell());
     dialog.setText(title + ": choose a folder");
-    dialog.setFilterPath(String.valueOf(Sources.path(file).getParent()));
+    dialog.setFilterPath(Projects.folderOf(Sources.path(file)).toString());
     String folder = dialog.open();
     if (folder != null) {
       Job.create(title, (IProgressMonitor monitor) -> tell(file, Path.of(folder), monitor))

@@ -11,6 +11,7 @@ import org.dissi.report.plot.Plots;
 import org.dissi.report.plot.Svg;
 import org.dissi.ui.Ui;
 import org.dissi.ui.view.PlotPane;
+import org.dissi.ui.workspace.Projects;
 import org.dissi.verify.sweep.Sweep;
 import org.eclipse.core.runtime.jobs.IJobChangeListener;
 import org.eclipse.core.runtime.jobs.Job;
@@ -128,7 +129,7 @@ public final class SweepDialog extends Dialog {
     dialog.setOverwrite(true);
     dialog.setFilterNames(new String[] {"Table (.csv) or picture (.svg)"});
     dialog.setFilterExtensions(new String[] {"*.csv;*.svg"});
-    dialog.setFilterPath(String.valueOf(specification.file().getParent()));
+    dialog.setFilterPath(Projects.folderOf(specification.file()).toString());
     dialog.setFileName(sweep.claim().name() + ".sweep.csv");
     String chosen = dialog.open();
     if (chosen == null) {
@@ -138,7 +139,7 @@ public final class SweepDialog extends Dialog {
     List<Path> inputs = new ArrayList<>(specification.dataFiles());
     inputs.add(specification.file());
     try {
-      new OutputFolder(file.getParent(), inputs)
+      new OutputFolder(Projects.folderOf(file), inputs)
           .write(
               file.getFileName().toString(),
               chosen.endsWith(".svg")

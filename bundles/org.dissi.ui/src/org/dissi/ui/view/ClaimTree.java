@@ -63,7 +63,9 @@ final class ClaimTree implements ITreeContentProvider {
   public Object[] getElements(Object input) {
     return results.files().stream()
         .filter(file -> file.equals(edited) || hasResults(file))
-        .sorted(Comparator.comparing(file -> file.getFullPath().toString()))
+        .sorted(
+            Comparator.comparing((IFile file) -> !file.equals(edited))
+                .thenComparing(file -> file.getFullPath().toString()))
         .toArray();
   }
 

@@ -8,6 +8,7 @@ import org.dissi.dsl.SpecificationException;
 import org.dissi.report.plot.Plot;
 import org.dissi.report.plot.Plots;
 import org.dissi.ui.LatestJob;
+import org.dissi.ui.Palette;
 import org.dissi.ui.results.ClaimId;
 import org.dissi.ui.results.ClaimState;
 import org.dissi.ui.results.Outcome;
@@ -121,6 +122,7 @@ final class Details {
     StyledText text = new StyledText(tabs, SWT.READ_ONLY | SWT.V_SCROLL | style);
     text.setMargins(10, 8, 10, 8);
     text.setLineSpacing(2);
+    Palette.theme(text);
     text.setAlwaysShowScrollBars(false);
     text.setCaret(null);
     add(title, text, tabs.getItemCount());

@@ -20,7 +20,6 @@ import org.eclipse.swt.widgets.Text;
 
 /** A row for each column of the data: its heading, its role, its name and its first values. */
 final class ColumnTable {
-  private static final List<String> ROLES = List.of("State", "Input", "Unused");
 
   private final ScrolledComposite scroller;
   private final Runnable changed;
@@ -79,7 +78,7 @@ final class ColumnTable {
     Role[] chosen = {signal.role()};
     for (Role role : Role.values()) {
       Button button = new Button(group, SWT.RADIO);
-      button.setText(ROLES.get(role.ordinal()));
+      button.setText(role.label);
       button.setSelection(role == signal.role());
       button.addListener(
           SWT.Selection,

@@ -17,6 +17,7 @@ import org.dissi.dsl.Specification;
 import org.dissi.dsl.SpecificationException;
 import org.dissi.dsl.SystemSource;
 import org.dissi.ui.wizard.Signal.Role;
+import org.dissi.ui.workspace.Projects;
 import org.dissi.verify.inspect.Inspection;
 
 /** The text of a first specification. Its numbers are an {@link Inspection}'s, rounded. */
@@ -160,7 +161,7 @@ final class Draft {
   }
 
   private String dataPath() {
-    Path folder = target.toAbsolutePath().normalize().getParent();
+    Path folder = Projects.folderOf(target.normalize());
     Path file = data.file().toAbsolutePath().normalize();
     Path path = file.startsWith(folder) ? folder.relativize(file) : file;
     return Signal.quote(path.toString().replace(File.separatorChar, '/'));

@@ -8,7 +8,9 @@ import java.nio.file.StandardOpenOption;
 import java.util.function.Supplier;
 import org.dissi.dsl.SpecificationException;
 import org.dissi.ui.LatestJob;
+import org.dissi.ui.Palette;
 import org.dissi.ui.editor.Highlighting;
+import org.dissi.ui.workspace.Projects;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.layout.RowLayoutFactory;
@@ -71,6 +73,7 @@ final class ModelPage extends WizardPage {
     proposal = new StyledText(page, SWT.READ_ONLY | SWT.BORDER | SWT.V_SCROLL | SWT.H_SCROLL);
     proposal.setFont(JFaceResources.getTextFont());
     proposal.setMargins(6, 4, 6, 4);
+    Palette.theme(proposal);
     GridDataFactory.fillDefaults().span(3, 1).grab(true, true).hint(820, 480).applyTo(proposal);
     target = FileField.create(page, "&Save as:", SWT.SAVE);
     target.addListener(SWT.Modify, event -> propose());
@@ -147,9 +150,8 @@ final class ModelPage extends WizardPage {
       if (Files.exists(file)) {
         return file.getFileName() + " exists already; choose another name.";
       }
-      return Files.isDirectory(file.getParent())
-          ? null
-          : "There is no folder " + file.getParent() + ".";
+      Path folder = Projects.folderOf(file);
+      return Files.isDirectory(folder) ? null : "There is no folder " + folder + ".";
     } catch (InvalidPathException e) {
       return e.getMessage();
     }

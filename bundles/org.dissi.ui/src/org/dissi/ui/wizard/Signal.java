@@ -6,9 +6,15 @@ import org.dissi.data.ColumnRef;
 public record Signal(ColumnRef column, Role role, String name) {
   /** What a column is to the plant. */
   public enum Role {
-    STATE,
-    INPUT,
-    UNUSED
+    STATE("State"),
+    INPUT("Input"),
+    UNUSED("Unused");
+
+    final String label;
+
+    Role(String label) {
+      this.label = label;
+    }
   }
 
   /** The column as a specification names it; by its position if no string can hold its name. */

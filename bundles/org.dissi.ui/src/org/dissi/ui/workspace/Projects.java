@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.dissi.ui.DissiUi;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IProject;
@@ -43,6 +44,10 @@ public final class Projects {
     return files;
   }
 
+  public static Path folderOf(Path file) {
+    return Objects.requireNonNull(file.toAbsolutePath().getParent());
+  }
+
   /** Creates and opens the project as needed. */
   public static IProject open(IProject project) throws CoreException {
     if (!project.exists()) {
@@ -57,7 +62,7 @@ public final class Projects {
     if (!Files.isRegularFile(location)) {
       throw new IOException("there is no such file");
     }
-    Path folder = location.toAbsolutePath().getParent().toRealPath();
+    Path folder = folderOf(location).toRealPath();
     Path path = folder.resolve(location.getFileName());
     for (IFile file : root().findFilesForLocationURI(path.toUri())) {
       if (file.getProject().isOpen()) {

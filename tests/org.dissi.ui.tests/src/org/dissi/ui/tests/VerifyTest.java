@@ -20,7 +20,6 @@ import org.dissi.ui.workspace.Projects;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.runtime.NullProgressMonitor;
-import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.codemining.ICodeMining;
 import org.eclipse.swt.custom.CTabFolder;
 import org.eclipse.swt.custom.CTabItem;
@@ -156,8 +155,6 @@ class VerifyTest extends WorkbenchCase {
   }
 
   private static List<? extends ICodeMining> links() {
-    return new ClaimLinks(editor())
-        .provideCodeMinings(editor().getAdapter(ITextViewer.class), new NullProgressMonitor())
-        .join();
+    return new ClaimLinks(editor()).provideCodeMinings(viewer(), new NullProgressMonitor()).join();
   }
 }
