@@ -90,10 +90,35 @@ final class Hunt {
 
   private boolean refutes(Trial trial) {
     if (arena.refutes(trial.score()) && failures < MOST_FAILURES) {
-      refutation = check(trial);
+      Trial louder = amplified(trial);
+      refutation = check(louder);
+      if (refutation == null && !louder.equals(trial)) {
+        refutation = check(trial);
+      }
       failures += refutation == null ? 1 : 0;
     }
     return refutation != null;
+  }
+
+  /** A refutation in signals of the plant's own size is easier to read, and to try out. */
+  private Trial amplified(Trial trial) {
+    Trial loudest = trial;
+    for (int decade = 0; arena.rests && decade < 12; decade++) {
+      double[][] inputs = loudest.inputs();
+      boolean room = true;
+      for (double[] input : inputs) {
+        for (int k = 0; k < input.length; k++) {
+          input[k] *= 10;
+          room &= Math.abs(input[k]) <= arena.swing(k);
+        }
+      }
+      Trial louder = room ? loudest.with(trial.system(), inputs) : null;
+      if (louder == null || !(louder.score() > trial.score() / 2)) {
+        break;
+      }
+      loudest = louder;
+    }
+    return loudest;
   }
 
   private boolean isOver() {

@@ -115,6 +115,13 @@ class WitnessSearchTest {
   }
 
   @Test
+  void refutesWithSignalsOfAReadableSize() throws Rejection {
+    Supply nearly = ONE.supply("4.99^2*u^2 - x^2");
+    Found found = found(ONE.plant("-0.8*x + 0.1*x^2 + u"), BOX, nearly);
+    assertTrue(Math.abs(Replay.of(found.witness()).inputs()[0][0]) > 1e-3, found.description());
+  }
+
+  @Test
   void movesWhereTheDataSayNothing() throws Rejection {
     assertNull(found(ONE.plant("? x u"), BOX, ONE.supply("1e4*u^2 - x^2"), POLE).attained());
   }
