@@ -71,10 +71,23 @@ public final class Matrix {
 
   /** Copies the lower triangle over the upper one. */
   public void mirrorLower() {
-    for (int from = 0; from < rows; from += 8) {
-      for (int j = 0; j < Math.min(rows, from + 8); j++) {
-        for (int i = Math.max(from, j + 1); i < Math.min(rows, from + 8); i++) {
-          set(j, i, get(i, j));
+    blendTriangles(false);
+  }
+
+  /** Replaces a square matrix with the mean of itself and its transpose. */
+  public void symmetrize() {
+    blendTriangles(true);
+  }
+
+  /** Goes by strips of eight rows, so that both triangles are read in whole cache lines. */
+  private void blendTriangles(boolean mean) {
+    for (int strip = 0; strip < rows; strip += 8) {
+      int end = Math.min(rows, strip + 8);
+      for (int j = 0; j < end; j++) {
+        for (int i = Math.max(strip, j + 1); i < end; i++) {
+          double value = mean ? (get(i, j) + get(j, i)) / 2 : get(i, j);
+          set(i, j, value);
+          set(j, i, value);
         }
       }
     }

@@ -137,6 +137,10 @@ final class PanelFactor implements SymmetricFactor {
       lower.eliminate(first, half, first + half, width - half, n);
       return factorColumns(first + half, width - half, floors);
     }
+    return factorLeaf(first, width, floors);
+  }
+
+  private boolean factorLeaf(int first, int width, double[] floors) {
     Matrix tile = Matrix.zeros(width, width);
     for (int j = 0; j < width; j++) {
       lower.get(first + j, first + j, tile.data, tile.index(j, j), width - j);

@@ -1,6 +1,6 @@
 package org.dissi.sdp.ipm;
 
-import java.util.Arrays;
+
 import org.dissi.blas.Dense;
 import org.dissi.blas.Eigensystem;
 import org.dissi.blas.Matrix;
@@ -47,30 +47,37 @@ final class Centrality {
     Matrix v = Matrix.zeros(n, n);
     Dense.gemm(1, l.transposed(), product, 0, v);
     Dense.solveLower(l, v.transposed());
-    for (int j = 0; j < n; j++) {
-      for (int i = j + 1; i < n; i++) {
-        v.set(i, j, (v.get(i, j) + v.get(j, i)) / 2);
-      }
-    }
-    Eigensystem spectrum = Eigensystem.of(v);
+    v.symmetrize();
     double[] pulls = new double[n];
-    double[] strays = new double[n * n];
+    Matrix strays = strays(Eigensystem.of(v), mu, pulls);
+    Dense.solveUpper(l.transposed(), strays);
+    Dense.gemm(1, strays, scaledColumns(strays, pulls).transposed(), 0, product);
+    product.mirrorLower();
+  }
+
+  /** The eigenvectors outside the band, as columns; their pulls are written in the same order. */
+  private static Matrix strays(Eigensystem spectrum, double mu, double[] pulls) {
+    int n = pulls.length;
+    double[] vectors = new double[n * n];
     int count = 0;
     for (int k = 0; k < n; k++) {
       double pull = pull(spectrum.values()[k], mu);
       if (pull != 0) {
-        System.arraycopy(spectrum.vectors()[k], 0, strays, count * n, n);
+        System.arraycopy(spectrum.vectors()[k], 0, vectors, count * n, n);
         pulls[count++] = pull;
       }
     }
-    Matrix vectors = Matrix.columnMajor(strays, n, count);
-    Dense.solveUpper(l.transposed(), vectors);
-    double[] pulled = Arrays.copyOf(strays, n * count);
-    for (int at = 0; at < pulled.length; at++) {
-      pulled[at] *= pulls[at / n];
+    return Matrix.columnMajor(vectors, n, count);
+  }
+
+  private static Matrix scaledColumns(Matrix matrix, double[] factors) {
+    Matrix scaled = Matrix.zeros(matrix.rows(), matrix.columns());
+    for (int j = 0; j < matrix.columns(); j++) {
+      for (int i = 0; i < matrix.rows(); i++) {
+        scaled.set(i, j, factors[j] * matrix.get(i, j));
+      }
     }
-    Dense.gemm(1, vectors, Matrix.columnMajor(pulled, n, count).transposed(), 0, product);
-    product.mirrorLower();
+    return scaled;
   }
 
   /** The way into the band. Very large values are left mostly alone, lest they dominate. */

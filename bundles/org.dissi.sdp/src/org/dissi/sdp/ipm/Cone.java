@@ -103,7 +103,7 @@ final class Cone {
         block -> {
           multiply(a, b, out, block);
           if (!layout.linear(block)) {
-            symmetrize(out, layout.offset(block), layout.size(block));
+            layout.matrix(out, block).symmetrize();
           }
         });
   }
@@ -154,20 +154,6 @@ final class Cone {
       }
     }
     return true;
-  }
-
-  /** Goes by strips of eight rows, so that both triangles are read in whole cache lines. */
-  private static void symmetrize(double[] values, int offset, int n) {
-    for (int strip = 0; strip < n; strip += 8) {
-      int end = Math.min(n, strip + 8);
-      for (int j = 0; j < end; j++) {
-        for (int i = Math.max(strip, j + 1); i < end; i++) {
-          double mean = (values[offset + i + j * n] + values[offset + j + i * n]) / 2;
-          values[offset + i + j * n] = mean;
-          values[offset + j + i * n] = mean;
-        }
-      }
-    }
   }
 
   /** How far the smallest eigenvalue lies below zero. */

@@ -44,10 +44,10 @@ record Effort(double assembly, double factor, double solve, double spectra) {
    * saves.
    */
   double affordableRefinements() {
-    return 0.12 * factor / solve;
+    return 0.06 * factor / solve;
   }
 
   boolean favoursSinglePrecision() {
-    return affordableRefinements() > 1.5;
+    return affordableRefinements() > 0.8;
   }
 }
