@@ -42,7 +42,7 @@ public final class Workers {
 
   /** As {@link #forEach}, but every claimed task is run, so a task may wait for an earlier one. */
   static void forEachClaimed(int count, IntConsumer task) {
-    if (count == 1 || THREADS == 1) {
+    if (count <= 1 || THREADS == 1) {
       for (int index = 0; index < count; index++) {
         task.accept(index);
       }

@@ -10,6 +10,7 @@ import org.dissi.blas.Dense;
 import org.dissi.blas.Matrix;
 import org.dissi.blas.Vectors;
 import org.dissi.blas.Workers;
+import org.dissi.sdp.Ordering;
 import org.dissi.sdp.schur.Layout;
 
 /** Arithmetic on block-diagonal matrices. */
@@ -17,34 +18,45 @@ final class Cone {
   /** From this size on, a block is worth all threads by itself. */
   private static final int LARGE = 160;
 
+  /** The operations in a product of small blocks that make a task for one thread. */
+  private static final double BATCH_WORK = 1e5;
+
   /** A right factor with fewer nonzero entries than this share is multiplied entry by entry. */
   private static final double SPARSE = 0.04;
 
   private final Layout layout;
-  private final List<Integer> small = new ArrayList<>();
+  private final List<List<Integer>> batches = new ArrayList<>();
   private final List<Integer> large = new ArrayList<>();
-  private double smallWork;
 
   Cone(Layout layout) {
     this.layout = layout;
-    for (int block = 0; block < layout.count(); block++) {
-      double n = layout.size(block);
-      if (layout.linear(block) || n < LARGE) {
-        small.add(block);
-        smallWork += layout.linear(block) ? n : Math.min(n * n * n, 2e5) + 20 * n * n;
-      } else {
+    int[] lightness = new int[layout.count()];
+    for (int block = 0; block < lightness.length; block++) {
+      lightness[block] = layout.linear(block) ? LARGE : Math.max(0, LARGE - layout.size(block));
+    }
+    // Heavy blocks come first, so that the light ones fill the other threads' time.
+    double work = BATCH_WORK;
+    for (int block : Ordering.sorted(Ordering.identity(lightness.length), lightness)) {
+      if (lightness[block] == 0) {
         large.add(block);
+        continue;
       }
+      if (work >= BATCH_WORK) {
+        batches.add(new ArrayList<>());
+        work = 0;
+      }
+      batches.get(batches.size() - 1).add(block);
+      double n = layout.size(block);
+      work += layout.linear(block) ? n : n * n * (n + 20);
     }
   }
 
   void forBlocks(IntConsumer action) {
-    Workers.forRanges(
-        small.size(),
-        smallWork,
-        (from, to) -> {
-          for (int at = from; at < to; at++) {
-            action.accept(small.get(at));
+    Workers.forEach(
+        batches.size(),
+        batch -> {
+          for (int block : batches.get(batch)) {
+            action.accept(block);
           }
         });
     for (int block : large) {

@@ -30,7 +30,7 @@ final class SchurSystem implements AutoCloseable {
   /**
    * Pivots above this share of their diagonal entries are no rounding, even in single precision.
    */
-  private static final double CLEARLY_INDEPENDENT = 1e-3;
+  private static final double CLEARLY_INDEPENDENT = 2e-4;
 
   /**
    * A diagonal entry this far below the typical one is only rounding, as it gets with no interior.
@@ -55,6 +55,7 @@ final class SchurSystem implements AutoCloseable {
   private BitSet dependentRows = new BitSet();
   private BitSet dependentColumns = new BitSet();
   private double shift;
+  private boolean mayBeRough;
   private boolean rough;
 
   SchurSystem(Model model) {
@@ -67,7 +68,7 @@ final class SchurSystem implements AutoCloseable {
     solvedColumns = new double[rows * b.columns()];
     factor = SymmetricFactor.ofSize(rows);
     freeFactor = SymmetricFactor.ofSize(b.columns());
-    rough = model.effort.favoursSinglePrecision();
+    mayBeRough = model.effort.favoursSinglePrecision();
   }
 
   private static double[][] triangle(int n) {
@@ -105,6 +106,7 @@ final class SchurSystem implements AutoCloseable {
     double[] floors = diagonal.clone();
     Vectors.scale(DEPENDENT, floors);
     dependentRows = factor.factor(schur, floors);
+    mayBeRough &= dependentRows.isEmpty();
     factorFreeColumns();
     return dependentRows;
   }
@@ -127,11 +129,11 @@ final class SchurSystem implements AutoCloseable {
   }
 
   void insistOnDoublePrecision() {
-    rough = false;
+    mayBeRough = false;
   }
 
   private boolean factorRoughly(double floor) {
-    rough = rough && factor.factorRoughly(schur, floor);
+    rough = mayBeRough && factor.factorRoughly(schur, floor);
     if (rough) {
       factorFreeColumns();
     }
@@ -143,6 +145,7 @@ final class SchurSystem implements AutoCloseable {
     if (factorRoughly(0)) {
       return;
     }
+    insistOnDoublePrecision();
     double[] floors = new double[rows];
     double level = ROUNDING * typicalLevel();
     shift = shift > SMALLEST_SHIFT ? shift / 3 : shift;
