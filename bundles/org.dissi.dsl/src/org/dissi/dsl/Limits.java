@@ -32,6 +32,11 @@ public final class Limits {
 
   public static final int LAG = 10_000;
 
+  /**
+   * For one mapping: terms × (20 + degree²) × samples, where long coefficients raise the degree.
+   */
+  public static final long MAPPING_WORK = 1_000_000_000;
+
   /** Of storage functions and multipliers. */
   public static final int RELAXATION_DEGREE = 40;
 

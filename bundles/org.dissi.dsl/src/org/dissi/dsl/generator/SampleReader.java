@@ -14,6 +14,7 @@ import org.dissi.data.Column;
 import org.dissi.data.DataException;
 import org.dissi.data.Table;
 import org.dissi.data.Tables;
+import org.dissi.dsl.Limits;
 import org.dissi.dsl.Span;
 import org.dissi.dsl.validation.Code;
 import org.dissi.dsl.validation.Problem;
@@ -151,9 +152,11 @@ final class SampleReader {
     return rows.build().toArray();
   }
 
-  private List<RationalVector> evaluate(List<Polynomial> mappings, int[] rows, int ahead) {
+  private List<RationalVector> evaluate(List<Polynomial> mappings, int[] rows, int ahead)
+      throws Invalid {
     List<RationalVector> results = new ArrayList<>();
     for (Polynomial mapping : mappings) {
+      requireAffordable(mapping, rows.length);
       List<RationalVector> shifted = new ArrayList<>();
       for (int i = 0; i < mapping.span(); i++) {
         int shift = ahead - plan.cells().get(i).lag();
@@ -166,6 +169,17 @@ final class SampleReader {
       results.add(RationalVector.evaluate(mapping, shifted, rows.length).compact());
     }
     return results;
+  }
+
+  private void requireAffordable(Polynomial mapping, int samples) throws Invalid {
+    double term = mapping.degree() + mapping.bitLength() / 64.0;
+    if (mapping.size() * (20 + term * term) * samples > Limits.MAPPING_WORK) {
+      throw new Invalid(
+          plan.places().name(),
+          Code.LIMIT,
+          "A mapping of '%s' is too large to work out for %s samples. Use fewer terms or lower powers."
+              .formatted(plan.name(), samples));
+    }
   }
 
   private void warn(Code code, String message) {

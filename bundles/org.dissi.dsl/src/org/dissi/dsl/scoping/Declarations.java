@@ -2,7 +2,9 @@ package org.dissi.dsl.scoping;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -36,7 +38,7 @@ public final class Declarations {
 
   private final List<Named> declared = new ArrayList<>();
   private final Map<String, List<Named>> byName = new HashMap<>();
-  private final Map<Member, List<Local>> locals = new HashMap<>();
+  private final Map<Member, Map<String, Local>> locals = new HashMap<>();
 
   public Declarations(SystemDecl system) {
     for (Member member : system.getMembers()) {
@@ -47,7 +49,9 @@ public final class Declarations {
       } else if (member instanceof Named named) {
         declared.add(named);
       }
-      locals.put(member, localsOf(member));
+      Map<String, Local> own = new LinkedHashMap<>();
+      localsOf(member).forEach(local -> own.putIfAbsent(local.getName(), local));
+      locals.put(member, own);
     }
     Stream.concat(declared.stream(), BUILTINS.stream())
         .forEach(
@@ -80,8 +84,8 @@ public final class Declarations {
 
   /** What a reference of this object can name, nearest first. */
   public List<Named> visible(EObject object, EReference reference) {
-    return Stream.<List<? extends Named>>of(localsAround(object), declared, BUILTINS)
-        .<Named>flatMap(List::stream)
+    return Stream.<Collection<? extends Named>>of(localsAround(object).values(), declared, BUILTINS)
+        .<Named>flatMap(Collection::stream)
         .filter(named -> fits(named, object, reference))
         .toList();
   }
@@ -101,12 +105,12 @@ public final class Declarations {
 
   private Stream<Named> candidates(String name, EObject object) {
     return Stream.concat(
-        localsAround(object).stream().filter(local -> name.equals(local.getName())),
+        Stream.ofNullable(localsAround(object).get(name)),
         byName.getOrDefault(name, List.of()).stream());
   }
 
-  private List<Local> localsAround(EObject object) {
-    return locals.getOrDefault(EcoreUtil2.getContainerOfType(object, Member.class), List.of());
+  private Map<String, Local> localsAround(EObject object) {
+    return locals.getOrDefault(EcoreUtil2.getContainerOfType(object, Member.class), Map.of());
   }
 
   /** A call sees only functions and supplies, so a state may be named like one. */

@@ -158,6 +158,17 @@ class MappingTest {
   }
 
   @Test
+  void aMappingThatWouldTakeHoursIsRefused() throws Exception {
+    assertEquals(
+        List.of("limit at r"),
+        Specs.marks(
+            data(
+                "x,u" + " 1,2".repeat(2000),
+                "x",
+                "trajectory \"log.csv\" { x = (column(1) + column(2) + 1)^40 }")));
+  }
+
+  @Test
   void oneRowIsNoTrajectory() throws Exception {
     assertEquals(
         List.of("no-samples at \"log.csv\""),
