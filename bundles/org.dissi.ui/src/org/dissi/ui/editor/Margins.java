@@ -31,6 +31,10 @@ final class Margins {
     List<Integer> layout = List.of(text.getTopIndex(), last, text.getLinePixel(last));
     if (!layout.equals(drawnFor)) {
       drawnFor = layout;
+      if (text.getTopPixel() != text.getTopMargin() - text.getLinePixel(0)) {
+        // The widget's cached scroll offset has drifted; setting any line attribute drops it.
+        text.setLineIndent(0, 1, text.getLineIndent(0));
+      }
       ruler.update();
     }
   }

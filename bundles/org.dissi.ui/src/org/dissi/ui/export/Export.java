@@ -89,7 +89,10 @@ public abstract class Export extends AbstractHandler {
       throws IOException, SpecificationException {
     ClaimId id = new ClaimId(file, source.qualifiedName());
     ClaimState claim = DissiUi.results().claim(id);
-    Result result = claim != null && claim.current() ? DissiUi.results().result(id) : null;
+    Result result =
+        claim != null && claim.current() && claim.wasVerifiedAs(source)
+            ? DissiUi.results().result(id)
+            : null;
     if (result == null) {
       written.omissions().add(id.name() + " has no current result; verify it first.");
     }
@@ -101,7 +104,8 @@ public abstract class Export extends AbstractHandler {
       Written written = write(file, folder, monitor);
       int count = written.files().size();
       List<String> lines = new ArrayList<>();
-      lines.add("Wrote " + count + (count == 1 ? " file" : " files") + " to " + folder + ".\n");
+      lines.add(
+          "Wrote " + (count == 1 ? written.files().get(0) : count + " files to " + folder) + ".\n");
       lines.addAll(written.omissions());
       Ui.inform(String.join("\n", lines).strip());
       if (count > 0) {

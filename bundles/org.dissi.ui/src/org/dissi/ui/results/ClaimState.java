@@ -1,5 +1,6 @@
 package org.dissi.ui.results;
 
+import org.dissi.dsl.ClaimSource;
 import org.dissi.dsl.Span;
 import org.dissi.ui.Icon;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,11 @@ public record ClaimState(
       return "";
     }
     return current ? outcome.message() : OUT_OF_DATE + ", was " + outcome.message();
+  }
+
+  /** Whether the outcome is for this text, with the data files as they are at this moment. */
+  public boolean wasVerifiedAs(ClaimSource source) {
+    return outcome != null && outcome.fingerprint().equals(source.fingerprint());
   }
 
   public String verdict() {

@@ -13,7 +13,6 @@ import org.dissi.dsl.SpecificationException;
 import org.dissi.ui.Ui;
 import org.dissi.ui.results.ClaimId;
 import org.dissi.ui.results.ClaimState;
-import org.dissi.ui.results.Outcome;
 import org.dissi.ui.results.Results;
 import org.dissi.ui.validation.Validation;
 import org.dissi.ui.workspace.Sources;
@@ -93,8 +92,7 @@ public final class Verification {
 
   private boolean isVerified(IFile file, ClaimSource source) {
     ClaimState claim = results.claim(new ClaimId(file, source.qualifiedName()));
-    Outcome outcome = claim == null ? null : claim.outcome();
-    return outcome != null && outcome.fingerprint().equals(source.fingerprint());
+    return claim != null && claim.wasVerifiedAs(source);
   }
 
   private static void prepare(Consumer<IProgressMonitor> work) {

@@ -63,6 +63,14 @@ class StartupTest extends WorkbenchCase {
   }
 
   @Test
+  void deletingAFoldersProjectLeavesItsFiles() throws Exception {
+    open(PLANT);
+    file().getProject().delete(true, true, null);
+
+    assertEquals(PLANT, Files.readString(specification()));
+  }
+
+  @Test
   void keepsTheEncodingOfAFile() throws Exception {
     for (String encoding : List.of("UTF-8", "windows-1252", "UTF-16LE", "UTF-16BE")) {
       for (String mark : encoding.startsWith("UTF") ? List.of("", "\ufeff") : List.of("")) {
