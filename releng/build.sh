@@ -37,6 +37,12 @@ unlock() {
   trap - EXIT INT TERM HUP
 }
 
+# The same Java and locale as at run time, so that paths beyond ASCII work.
+need_java() {
+  . "$root/bundles/org.dissi.cli/src/main/package/lib/java.sh"
+  need_java_17
+}
+
 maven() {
   (cd "$root" && ./mvnw --batch-mode --no-transfer-progress "$@" </dev/null)
 }

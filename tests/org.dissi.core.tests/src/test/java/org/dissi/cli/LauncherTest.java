@@ -43,7 +43,9 @@ class LauncherTest {
     for (String name : List.of("pom.xml", ".mvn/maven.config", "releng/org.dissi.target/pom.xml")) {
       Run.write(root.resolve(name), "");
     }
-    for (String name : List.of("dissi", "releng/build.sh")) {
+    for (String name :
+        List.of("dissi", "releng/build.sh", "bundles/org.dissi.cli/src/main/package/lib/java.sh")) {
+      Files.createDirectories(root.resolve(name).getParent());
       Files.copy(Run.ROOT.resolve(name), root.resolve(name), StandardCopyOption.COPY_ATTRIBUTES);
     }
     assertTrue(Run.write(root.resolve("mvnw"), MAVEN).toFile().setExecutable(true));
