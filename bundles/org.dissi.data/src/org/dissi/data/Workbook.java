@@ -104,10 +104,7 @@ final class Workbook {
   }
 
   private static List<String> clauses(List<Sheet> sheets) {
-    return sheets.stream()
-        .limit(20)
-        .map(sheet -> "sheet \"" + sheet.getName() + '"')
-        .toList();
+    return sheets.stream().limit(20).map(sheet -> "sheet \"" + sheet.getName() + '"').toList();
   }
 
   private static boolean hasData(Sheet sheet, List<Sheet> sheets) throws IOException {

@@ -1,6 +1,5 @@
 package org.dissi.sdp.ipm;
 
-
 import org.dissi.blas.Dense;
 import org.dissi.blas.Eigensystem;
 import org.dissi.blas.Matrix;

@@ -37,7 +37,8 @@ final class Residuals {
     Vectors.combine(1, model.costs, -1, dual, dual);
     Vectors.axpy(-1, point.z, dual);
     Vectors.combine(1, model.freeCosts, -1, model.freeColumns.transposedProduct(point.y), free);
-    dualIsRounding = Vectors.norm(dual) <= 1e-14 * Math.min(model.costNorm(), Vectors.norm(point.z));
+    dualIsRounding =
+        Vectors.norm(dual) <= 1e-14 * Math.min(model.costNorm(), Vectors.norm(point.z));
     return new Iterate(
         iteration,
         Vectors.dot(model.costs, point.x) + Vectors.dot(model.freeCosts, point.free),

@@ -49,7 +49,9 @@ final class PatternProducts {
   private static double wholeCost(Patterns patterns, int c) {
     double area = (double) patterns.size * patterns.size;
     double product = area * patterns.supports[c].length;
-    return (Dense.isLarge(product, patterns.count) ? 0.3 : 1.3) * product + 3 * area + 5.0 * (patterns.values.length - patterns.starts[c]);
+    return (Dense.isLarge(product, patterns.count) ? 0.3 : 1.3) * product
+        + 3 * area
+        + 5.0 * (patterns.values.length - patterns.starts[c]);
   }
 
   /** Adds H(c, d) to out[slots[e] + shift] for all d >= c, where e is any entry of pattern d. */
@@ -83,7 +85,9 @@ final class PatternProducts {
       places[support[t]] = t;
       System.arraycopy(x, offset + support[t] * n, u, t * n, n);
     }
-    if (support.length >= 16 && 10L * (patterns.starts[c + 1] - patterns.starts[c]) > (long) support.length * support.length) {
+    if (support.length >= 16
+        && 10L * (patterns.starts[c + 1] - patterns.starts[c])
+            > (long) support.length * support.length) {
       multiplyDensely(c, zInverse, offset);
       return;
     }
@@ -110,14 +114,26 @@ final class PatternProducts {
     for (int t = 0; t < support.length; t++) {
       System.arraycopy(zInverse, offset + support[t] * n, columns, t * n, n);
     }
-    Dense.gemm(1, Matrix.columnMajor(columns, n, support.length), pattern, 0, Matrix.columnMajor(v, n, support.length), patterns.count);
+    Dense.gemm(
+        1,
+        Matrix.columnMajor(columns, n, support.length),
+        pattern,
+        0,
+        Matrix.columnMajor(v, n, support.length),
+        patterns.count);
   }
 
   private void addFromWhole(int rank, int c, double[] out, int[] slots, int shift) {
     if (whole.length == 0) {
       whole = new double[n * n];
     }
-    Dense.gemm(1, Matrix.columnMajor(u, n, rank), Matrix.columnMajor(v, n, rank).transposed(), 0, Matrix.columnMajor(whole, n, n), patterns.count);
+    Dense.gemm(
+        1,
+        Matrix.columnMajor(u, n, rank),
+        Matrix.columnMajor(v, n, rank).transposed(),
+        0,
+        Matrix.columnMajor(whole, n, n),
+        patterns.count);
     double[] w = whole;
     int[] is = patterns.is;
     int[] js = patterns.js;

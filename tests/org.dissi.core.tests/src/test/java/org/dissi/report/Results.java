@@ -29,7 +29,19 @@ public final class Results {
 
   /** A result without evidence, with the text in every field. */
   public static Result bare(Claim claim, Verdict verdict, String text) {
-    return new Result(claim, verdict, text, List.of(text), List.of(text), null, null, null, null, null, List.of(text), 0.25);
+    return new Result(
+        claim,
+        verdict,
+        text,
+        List.of(text),
+        List.of(text),
+        null,
+        null,
+        null,
+        null,
+        null,
+        List.of(text),
+        0.25);
   }
 
   public static Element parse(String xml) throws Exception {

@@ -25,12 +25,19 @@ class HtmlReportTest {
   @Test
   void aProofShowsItsBoundPlotsAndEvidence() {
     Result result = Verifier.verify(Results.gain(), Settings.AUTOMATIC, Progress.NONE);
-    Reported reported = new Reported(Path.of("a.dissi"), 3, result, Map.of("certificate", OUT.resolve("a #1.json")));
+    Reported reported =
+        new Reported(
+            Path.of("a.dissi"), 3, result, Map.of("certificate", OUT.resolve("a #1.json")));
     String page = HtmlReport.of(List.of(reported, reported), List.of(), OUT);
     for (String part :
         List.of(
-            "2 proved", "g = 2.0", "g<sup>2</sup>·u<sup>2</sup> − x<sup>2</sup>", "href=\"a%20%231.json\"",
-            "aria-label=\"Storage function\"", "against the bound", "id=\"data-1\"")) {
+            "2 proved",
+            "g = 2.0",
+            "g<sup>2</sup>·u<sup>2</sup> − x<sup>2</sup>",
+            "href=\"a%20%231.json\"",
+            "aria-label=\"Storage function\"",
+            "against the bound",
+            "id=\"data-1\"")) {
       assertTrue(page.contains(part), part);
     }
     assertFalse(page.contains("data-2"));
@@ -43,14 +50,19 @@ class HtmlReportTest {
     String text = Results.HOSTILE;
     Plant plant = new Plant(text, List.of(text), List.of(text), sound.plant().next());
     Claim claim = new Claim(text, plant, sound.region(), sound.experiments(), sound.supply());
-    Reported reported = new Reported(Path.of("a.dissi"), 1, Results.bare(claim, Verdict.INCONCLUSIVE, text), Map.of());
-    String page = HtmlReport.of(List.of(reported, reported), List.of(new Problem(Path.of("a"), 1, text, text)), OUT);
+    Reported reported =
+        new Reported(
+            Path.of("a.dissi"), 1, Results.bare(claim, Verdict.INCONCLUSIVE, text), Map.of());
+    String page =
+        HtmlReport.of(
+            List.of(reported, reported), List.of(new Problem(Path.of("a"), 1, text, text)), OUT);
     assertFalse(page.contains("<script"));
     assertTrue(page.contains("&lt;script&gt;alert(&quot;&amp;&#39;&quot;)"));
   }
 
   @Test
   void exponentsAreRaisedButNamesAreNot() {
-    assertEquals("1.5×10<sup>−7</sup>·x1e2<sup>2</sup> − u", Fragments.formula("1.5e-7*x1e2^2 - u"));
+    assertEquals(
+        "1.5×10<sup>−7</sup>·x1e2<sup>2</sup> − u", Fragments.formula("1.5e-7*x1e2^2 - u"));
   }
 }

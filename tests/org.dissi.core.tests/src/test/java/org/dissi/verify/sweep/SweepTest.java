@@ -22,13 +22,21 @@ import org.junit.jupiter.api.Test;
 class SweepTest {
   private static Sweep sweep(Parameter parameter, String... values) {
     return new Sweep(
-        Results.gain(), Settings.AUTOMATIC, parameter, Stream.of(values).map(Rationals::parse).toList(), List.of(Method.SEPARATE));
+        Results.gain(),
+        Settings.AUTOMATIC,
+        parameter,
+        Stream.of(values).map(Rationals::parse).toList(),
+        List.of(Method.SEPARATE));
   }
 
   @Test
   void moreSamplesTightenTheBoundTowardTheTruth() {
     Sweep sweep = sweep(Parameter.SAMPLES, "40", "3");
-    double[] bounds = Plots.sweep(sweep, sweep.run(Verifier::verify, Progress.NONE, point -> {})).series().get(0).y();
+    double[] bounds =
+        Plots.sweep(sweep, sweep.run(Verifier::verify, Progress.NONE, point -> {}))
+            .series()
+            .get(0)
+            .y();
     assertTrue(bounds[0] > bounds[1] && bounds[1] >= 2 && bounds[1] < 2.05);
   }
 
@@ -36,7 +44,10 @@ class SweepTest {
   void moreNoiseLoosensItAndTooLittleIsInconsistent() {
     Sweep sweep = sweep(Parameter.NOISE, "0.1", "1", "4");
     List<Point> points = sweep.run(Verifier::verify, Progress.NONE, point -> {});
-    assertTrue(SweepCsv.of(sweep, points).startsWith("noise,method,verdict,bound,attained,seconds\n0.1,separate,inconsistent,,,"));
+    assertTrue(
+        SweepCsv.of(sweep, points)
+            .startsWith(
+                "noise,method,verdict,bound,attained,seconds\n0.1,separate,inconsistent,,,"));
     double[] bounds = Plots.sweep(sweep, points).series().get(0).y();
     assertTrue(Double.isNaN(bounds[0]) && bounds[1] < bounds[2]);
   }
