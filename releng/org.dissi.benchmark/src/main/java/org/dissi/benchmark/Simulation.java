@@ -8,11 +8,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
 
-/** Simulated records of Example 2, under a random input and noise of up to 2 % of the state. */
+/**
+ * Simulated samples of Example 2, at random points of the box, with noise of up to 2 % of the
+ * state.
+ */
 final class Simulation {
   private Simulation() {}
 
-  /** A system around a trajectory file, with one claim, "gain". */
+  /** A system around a file of samples, with one claim, "gain". */
   static String system(String name, String dataFile) {
     return """
         system NAME {
@@ -24,7 +27,7 @@ final class Simulation {
             next x2 = unknown(z)
 
             region box = { x1^2 <= 1, x2^2 <= 1, u^2 <= 1 }
-            data run = trajectory "FILE"
+            data run = samples "FILE"
             noise sensor = each(d1, d2) { norm(d1, d2) <= 0.02 * norm(x1, x2) }
 
             verify gain { minimize g  supply l2gain(g)  on box  from run with sensor  method cumulative }
@@ -56,20 +59,25 @@ final class Simulation {
 
   private static void simulate(int samples, Writer out) throws IOException {
     Random random = new Random(1);
-    double x1 = -1;
-    double x2 = -1;
-    out.write("x1,x2,u\n");
-    for (int step = 0; step <= samples; step++) {
-      double u = 0.7 * (2 * random.nextDouble() - 1);
-      out.write(decimal(x1) + "," + decimal(x2) + "," + decimal(u) + "\n");
+    out.write("x1,x2,u,x1_next,x2_next\n");
+    for (int sample = 0; sample < samples; sample++) {
+      double x1 = coordinate(random);
+      double x2 = coordinate(random);
+      double u = coordinate(random);
       // The noise keeps clear of its bound by more than the file's rounding.
       double radius =
           Math.max(0, 0.02 * Math.hypot(x1, x2) - 1e-8) * Math.sqrt(random.nextDouble());
       double angle = 2 * Math.PI * random.nextDouble();
       double next1 = -0.5 * x1 + 0.3 * x2 * x2 + 0.2 * x1 * x2 + radius * Math.cos(angle);
-      x2 = 0.4 * x2 + 0.1 * x2 * x2 - 0.2 * x1 * x1 * x1 + u + radius * Math.sin(angle);
-      x1 = next1;
+      double next2 = 0.4 * x2 + 0.1 * x2 * x2 - 0.2 * x1 * x1 * x1 + u + radius * Math.sin(angle);
+      out.write(
+          String.join(",", decimal(x1), decimal(x2), decimal(u), decimal(next1), decimal(next2))
+              + "\n");
     }
+  }
+
+  private static double coordinate(Random random) {
+    return 2 * random.nextDouble() - 1;
   }
 
   private static String decimal(double value) {
