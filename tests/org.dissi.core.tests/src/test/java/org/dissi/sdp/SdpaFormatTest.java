@@ -147,10 +147,15 @@ class SdpaFormatTest {
     for (int trial = 0; trial < 3000; trial++) {
       String text = mutated(clean, random);
       try {
-        SdpSolution solution = Problems.solve(read(text));
+        SdpProblem problem = read(text);
+        if (SdpCost.of(problem).flopsPerIteration() > 1e5) {
+          // A digit more in a block's size makes a sound problem that only takes time.
+          continue;
+        }
+        SdpSolution solution = Problems.solve(problem);
         assertTrue(
             solution.status() != SdpStatus.OPTIMAL || solution.dimacs().worst() <= 1e-7, text);
-      } catch (SdpFormatException | ProblemTooLargeException e) {
+      } catch (SdpFormatException e) {
         refused++;
       }
     }
