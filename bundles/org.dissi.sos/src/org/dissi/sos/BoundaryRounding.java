@@ -2,7 +2,9 @@ package org.dissi.sos;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -55,9 +57,18 @@ final class BoundaryRounding {
       return null;
     }
     List<EigenDecomposition> spectra = grams.stream().map(BoundaryRounding::spectrum).toList();
+    Set<List<List<List<BigFraction>>>> tried = new HashSet<>();
     for (Guess guess : GUESSES) {
       if (observer.cancelled()) {
         return null;
+      }
+      Fractions fractions = new Fractions();
+      List<List<List<BigFraction>>> kernels =
+          IntStream.range(0, grams.size())
+              .mapToObj(g -> kernel(grams.get(g), spectra.get(g), guess, fractions))
+              .toList();
+      if (guess.zero() > 0 && !(fractions.areConvincing() && tried.add(kernels))) {
+        continue;
       }
       ExactGrams exact =
           new ExactGrams(
@@ -65,13 +76,14 @@ final class BoundaryRounding {
               grams,
               (gram, i, j, unit) ->
                   guess.zero() == 0
-                      ? Rationals.simplest(gram.get(i, j) * unit, guess.tolerance() * unit)
+                      ? fractions.near(gram.get(i, j) * unit, guess.tolerance() * unit)
                       : Rationals.round(gram.get(i, j) * unit, 8));
       boolean solvable =
-          IntStream.range(0, grams.size())
+          fractions.areConvincing()
+              && IntStream.range(0, grams.size())
                   .allMatch(
                       g ->
-                          kernel(grams.get(g), spectra.get(g), guess).stream()
+                          kernels.get(g).stream()
                               .allMatch(vector -> exact.requireKernel(g, vector)))
               && exact.requireRows(row -> true, value);
       T accepted = solvable ? judge.apply(exact.solution(value)) : null;
@@ -80,6 +92,30 @@ final class BoundaryRounding {
       }
     }
     return null;
+  }
+
+  /**
+   * Guesses fractions, and tells whether the guesses were lucky. Any number has a p/q within 1/q²,
+   * so only a much closer one is a sign that it is meant; exact work on the others would be wasted.
+   */
+  private static final class Fractions {
+    private int telling;
+    private int accidental;
+
+    BigFraction near(double value, double tolerance) {
+      BigFraction fraction = Rationals.simplest(value, tolerance);
+      double error = Math.abs(Rationals.toDouble(fraction) - value);
+      if (error * Math.pow(fraction.getDenominator().doubleValue(), 2) > 0.1) {
+        accidental++;
+      } else if (fraction.getNumerator().abs().max(fraction.getDenominator()).bitLength() > 1) {
+        telling++;
+      }
+      return fraction;
+    }
+
+    boolean areConvincing() {
+      return accidental <= 12 + telling;
+    }
   }
 
   private static EigenDecomposition spectrum(Gram gram) {
@@ -94,7 +130,7 @@ final class BoundaryRounding {
 
   /** A basis of the kernel in echelon form, in which it is likeliest to have small fractions. */
   private static List<List<BigFraction>> kernel(
-      Gram gram, EigenDecomposition spectrum, Guess guess) {
+      Gram gram, EigenDecomposition spectrum, Guess guess, Fractions fractions) {
     double[] eigenvalues = spectrum.getRealEigenvalues();
     double limit = guess.zero() * Math.max(1, GramBlock.magnitude(eigenvalues));
     double[][] vectors =
@@ -108,7 +144,7 @@ final class BoundaryRounding {
       List<BigFraction> vector = new ArrayList<>();
       for (int i = 0; i < gram.size(); i++) {
         double unit = gram.block().basisScale(i) / gram.block().basisScale(pivots[k]);
-        vector.add(Rationals.simplest(vectors[k][i] * unit, guess.tolerance() * unit));
+        vector.add(fractions.near(vectors[k][i] * unit, guess.tolerance() * unit));
       }
       exact.add(vector);
     }

@@ -15,7 +15,7 @@ import org.dissi.algebra.Rationals;
  */
 final class ExactCorrection {
   /** Keeps a hopeless attempt short; counted in words of the fractions that were touched. */
-  private static final long MOST_WORK = 600_000;
+  private static final long MOST_WORK = 200_000;
 
   /** unknown = rhs − Σ others, where no earlier pivot is among the others. */
   private record Pivot(int unknown, Map<Integer, BigFraction> others, BigFraction rhs) {}

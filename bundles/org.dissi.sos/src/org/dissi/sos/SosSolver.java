@@ -77,6 +77,11 @@ public final class SosSolver<T> {
   }
 
   public Outcome<T> solve(SosProgram program) {
+    return solve(program, null);
+  }
+
+  /** Spends no further solves on an optimum that is no better than a value proved already. */
+  public Outcome<T> solve(SosProgram program, @Nullable BigFraction proved) {
     LoweredProgram lowered = new LoweredProgram(program, backend.audience());
     if (lowered.unmatched() != null) {
       return new Outcome<>(Status.INFEASIBLE, null, false, null, lowered.unmatched());
@@ -102,7 +107,10 @@ public final class SosSolver<T> {
       double far = (parameter.minimize() ? -FAR : FAR) * lowered.parameterUnit();
       accepted = solveAt(program, InteriorRounding.safeValue(parameter, far, 1));
     }
-    if (accepted == null && feasible && !observer.cancelled()) {
+    if (accepted == null
+        && feasible
+        && !observer.cancelled()
+        && improves(lowered, solution.point(), proved)) {
       accepted = recover(run, solution.point());
     }
     Status failure =
@@ -113,6 +121,17 @@ public final class SosSolver<T> {
         run.accepted != null && run.accurate,
         lowered.momentsAt(solution.point()),
         null);
+  }
+
+  private static boolean improves(
+      LoweredProgram lowered, SdpPoint point, @Nullable BigFraction proved) {
+    SosProgram.Parameter parameter = lowered.program().parameter();
+    if (parameter == null || proved == null) {
+      return true;
+    }
+    double before = Rationals.toDouble(parameter.squared() ? proved.pow(2) : proved);
+    double gain = (before - lowered.parameterAt(point)) * (parameter.minimize() ? 1 : -1);
+    return gain > 2 * COARSE_GAP * Math.abs(before);
   }
 
   private static boolean isJustShortOfZero(
@@ -173,7 +192,10 @@ public final class SosSolver<T> {
       return accepted;
     }
     double optimum = lowered.parameterAt(last);
-    for (double share : new double[] {COARSE_GAP, 0.03, 0.5}) {
+    for (double share :
+        run.wantedGap == FINE_GAP
+            ? new double[] {COARSE_GAP, 0.03, 0.5}
+            : new double[] {3 * COARSE_GAP}) {
       if (accepted == null && !observer.cancelled() && Double.isFinite(optimum)) {
         double step = share * Math.max(Math.abs(optimum), 1e-3 * lowered.parameterUnit());
         BigFraction value =

@@ -10,7 +10,9 @@ import org.dissi.sos.Bases;
  * The size of a relaxation's SDP, known before it is built. Basis reduction may shrink it later.
  *
  * @param gram the rows of the largest Gram matrix
- * @param sampleWork the products of two Gram entries over all the samples' multipliers
+ * @param sampleWork for each iteration, the products of two Gram entries in the samples'
+ *     multipliers; for ellipsoids, as many as would take as long as the checker's sums over the
+ *     samples
  */
 public record ProgramSize(double gram, double equations, double sampleWork) {
   // A fixed machine, so that the strategy's choices repeat anywhere.
@@ -23,7 +25,11 @@ public record ProgramSize(double gram, double equations, double sampleWork) {
     GramBases bases = new GramBases(claim, relaxation);
     if (relaxation.usesEllipsoids()) {
       SortedSet<Monomial> basis = bases.withSuccessors();
-      return new ProgramSize(basis.size(), Bases.productCount(basis), 0);
+      int signals =
+          claim.plant().stateCount()
+              + claim.plant().commonBasis(claim.plant().unknownRows()).size();
+      double samples = claim.experiments().stream().mapToDouble(e -> e.samples().size()).sum();
+      return new ProgramSize(basis.size(), Bases.productCount(basis), samples * signals * signals);
     }
     SortedSet<Monomial> plain = bases.plain();
     // Lowering drops the constant wherever storage vanishes at the origin.
@@ -32,10 +38,8 @@ public record ProgramSize(double gram, double equations, double sampleWork) {
     }
     int coefficients = claim.plant().coefficientCount();
     int degree = SeparateBounds.coefficientDegree(claim, relaxation);
-    double samples =
-        Math.min(
-            SeparateBounds.mostActive(claim),
-            claim.experiments().stream().mapToDouble(e -> e.samples().size()).sum());
+    // Counted as full, so that more samples never lead the strategy to a weaker relaxation.
+    double samples = coefficients == 0 ? 0 : SeparateBounds.mostActive(claim);
     return new ProgramSize(
         plain.size() * Bases.count(coefficients, degree),
         Bases.productCount(plain) * Bases.count(coefficients, 2 * degree),

@@ -21,6 +21,7 @@ import org.dissi.sos.LoweredProgram;
 import org.dissi.sos.Outcome;
 import org.dissi.sos.SosSolver;
 import org.dissi.verify.Method;
+import org.dissi.verify.Settings.Storage;
 import org.dissi.verify.relax.Attempt.Proved;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,8 @@ public final class Prover {
 
   private static final int MOST_ROUNDS = 8;
 
+  private static final Relaxation TUNING = new Relaxation(Method.WEIGHTED, Storage.QUADRATIC, null);
+
   private final Claim claim;
   private final List<BigFraction> allowedSystem;
   private final List<BigFraction> regionPoint;
@@ -43,6 +46,7 @@ public final class Prover {
   private final SosSolver.Observer observer;
   private final double[] scales;
   private final Describer describer;
+  private @Nullable Description tuned;
 
   /** The allowed system should lie well inside the set, since all coordinates centre on it. */
   public Prover(
@@ -64,13 +68,18 @@ public final class Prover {
     return claim.plant().successors(allowedSystem);
   }
 
-  /** Each proof that beats the ones before it also goes to the listener at once. */
-  public Attempt attempt(Relaxation relaxation, Consumer<Proved> listener) {
+  /**
+   * Each proof that beats the ones before it also goes to the listener at once.
+   *
+   * @param proved the best value that other relaxations have reached
+   */
+  public Attempt attempt(
+      Relaxation relaxation, @Nullable BigFraction proved, Consumer<Proved> listener) {
     try {
-      Description description = describer.describe(relaxation, false);
+      Description description = firstDescription(relaxation);
       return description == null
           ? new Attempt.Unexcited(relaxation)
-          : refine(relaxation, description, listener);
+          : refine(relaxation, description, proved, listener);
     } catch (CancellationException stopped) {
       return new Attempt.Cancelled(relaxation);
     } catch (Bases.TooLarge | ProblemTooLargeException refusal) {
@@ -80,17 +89,36 @@ public final class Prover {
     }
   }
 
-  private Attempt refine(Relaxation relaxation, Description first, Consumer<Proved> listener)
+  /** Weights are tuned once, on the cheapest program, and stronger ones start from there. */
+  private @Nullable Description firstDescription(Relaxation relaxation) throws Rejection {
+    if (relaxation.method() != Method.WEIGHTED || relaxation.equals(TUNING)) {
+      return describer.describe(relaxation, false);
+    }
+    if (tuned == null) {
+      attempt(TUNING, null, proof -> {});
+    }
+    return tuned != null ? tuned : describer.describe(relaxation, false);
+  }
+
+  private Attempt refine(
+      Relaxation relaxation,
+      Description first,
+      @Nullable BigFraction bar,
+      Consumer<Proved> listener)
       throws Rejection {
     // Missing samples are worth several solves; other weights only where solves are quick.
     double allowance = relaxation.method() == Method.WEIGHTED ? 2 : 10;
-    double rounds = Math.min(MOST_ROUNDS, allowance / ProgramSize.of(claim, relaxation).seconds());
+    double affordable = allowance / ProgramSize.of(claim, relaxation).seconds();
+    boolean tuning = relaxation.equals(TUNING);
+    double rounds =
+        Math.min(MOST_ROUNDS, Math.max(relaxation.usesEllipsoids() && !tuning ? 1 : 2, affordable));
     Description description = first;
     Proved best = null;
     for (int round = 1; ; round++) {
-      Outcome<Certificate> outcome = solve(relaxation, description);
+      Outcome<Certificate> outcome = solve(relaxation, description, bar);
       Attempt attempt = interpret(relaxation, outcome);
-      boolean promising = best == null && round < 4;
+      tuned = tuning ? description : tuned;
+      boolean promising = attempt instanceof Attempt.Infeasible && best == null && round < 4;
       if (attempt instanceof Proved proved && proved.beats(best, 0)) {
         promising = claim.supply().objective() != null && proved.beats(best, LEAST_GAIN);
         best = proved;
@@ -98,7 +126,7 @@ public final class Prover {
       }
       ToDoubleFunction<Monomial> moments = outcome.moments();
       description =
-          promising && round < Math.max(2, rounds) && moments != null && !observer.cancelled()
+          promising && round < rounds && moments != null && !observer.cancelled()
               ? description.refined(moments)
               : null;
       if (description == null) {
@@ -107,19 +135,17 @@ public final class Prover {
     }
   }
 
-  private Outcome<Certificate> solve(Relaxation relaxation, Description description)
-      throws Rejection {
+  private Outcome<Certificate> solve(
+      Relaxation relaxation, Description description, @Nullable BigFraction bar) throws Rejection {
     DissipationProgram program = new DissipationProgram(claim, relaxation, description, scales);
-    Outcome<Certificate> outcome = solver(program).solve(program.program());
-    double[] others = Scales.ofDynamics(claim, successors());
-    if (!outcome.optimal()
-        && outcome.moments() != null
-        && !observer.cancelled()
-        && IntStream.range(0, scales.length)
-            .anyMatch(v -> Math.abs(Math.log10(scales[v] / others[v])) > 2)) {
-      observer.log("trying again, with the states scaled by the dynamics");
+    Outcome<Certificate> outcome = solver(program).solve(program.program(), bar);
+    boolean doubtful = !outcome.optimal() && outcome.moments() != null && !observer.cancelled();
+    double[] others = doubtful ? Scales.ofSignals(claim, successors()) : scales;
+    if (IntStream.range(0, scales.length)
+        .anyMatch(v -> Math.abs(Math.log10(scales[v] / others[v])) > 2)) {
+      observer.log("trying again, with the states scaled by their signals");
       program = new DissipationProgram(claim, relaxation, description, others);
-      Outcome<Certificate> rescaled = solver(program).solve(program.program());
+      Outcome<Certificate> rescaled = solver(program).solve(program.program(), bar);
       Proved before = interpret(relaxation, outcome) instanceof Proved proved ? proved : null;
       return interpret(relaxation, rescaled) instanceof Proved now && now.beats(before, 0)
           ? rescaled

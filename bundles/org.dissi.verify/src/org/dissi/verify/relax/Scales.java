@@ -18,20 +18,11 @@ final class Scales {
 
   /** From the region where it bounds a variable, then from the data, then from the dynamics. */
   static double[] of(Claim claim, List<Polynomial> successors) {
-    double[] scales = ofRegion(claim.region(), claim.plant().variableCount());
-    for (Experiment experiment : claim.experiments()) {
-      for (int v = 0; v < scales.length; v++) {
-        if (!isUsable(scales[v])) {
-          double[] column = experiment.samples().current().get(v).toDoubles();
-          scales[v] = Arrays.stream(column).map(Math::abs).max().orElse(0);
-        }
-      }
-    }
-    return complete(scales, claim, successors);
+    return complete(ofRegion(claim.region(), claim.plant().variableCount()), claim, successors);
   }
 
   /** For a region whose size says little about the signals in it. */
-  static double[] ofDynamics(Claim claim, List<Polynomial> successors) {
+  static double[] ofSignals(Claim claim, List<Polynomial> successors) {
     double[] scales = ofRegion(claim.region(), claim.plant().variableCount());
     Arrays.fill(scales, 0, claim.plant().stateCount(), 0);
     return complete(scales, claim, successors);
@@ -67,6 +58,14 @@ final class Scales {
   }
 
   private static double[] complete(double[] scales, Claim claim, List<Polynomial> successors) {
+    for (Experiment experiment : claim.experiments()) {
+      for (int v = 0; v < scales.length; v++) {
+        if (!isUsable(scales[v])) {
+          double[] column = experiment.samples().current().get(v).toDoubles();
+          scales[v] = Arrays.stream(column).map(Math::abs).max().orElse(0);
+        }
+      }
+    }
     int states = claim.plant().stateCount();
     double[][] linear = new double[states][scales.length];
     for (int i = 0; i < states; i++) {
@@ -86,12 +85,28 @@ final class Scales {
         reached[i] = Math.hypot(reached[i], response[i] * scales[v]);
       }
     }
+    double[] known = scales.clone();
+    for (int i = 0; i < states; i++) {
+      known[i] = isUsable(scales[i]) ? scales[i] : reached[i];
+    }
     for (int i = 0; i < states; i++) {
       if (!isUsable(scales[i])) {
-        scales[i] = isUsable(reached[i]) ? reached[i] : supplyScale(i, claim);
+        // A state that only nonlinear terms drive takes its size from them.
+        double size = isUsable(reached[i]) ? reached[i] : largestTerm(successors.get(i), known);
+        scales[i] = isUsable(size) ? size : supplyScale(i, claim);
       }
     }
     return scales;
+  }
+
+  private static double largestTerm(Polynomial polynomial, double[] scales) {
+    return IntStream.range(0, polynomial.size())
+        .mapToDouble(
+            t ->
+                Math.abs(polynomial.approximateCoefficient(t))
+                    * polynomial.monomial(t).evaluate(scales))
+        .max()
+        .orElse(0);
   }
 
   /** The input that fills the states whose size is known. */

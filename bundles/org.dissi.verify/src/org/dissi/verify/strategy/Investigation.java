@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * and never the clock, so runs repeat.
  */
 public final class Investigation {
-  /** Larger multipliers seldom improve a bound by much, so once there is one they must be cheap. */
+  /** Larger multipliers must be this cheap where a prescribed relaxation has given a bound. */
   private static final double RICHER_SECONDS = 0.2;
 
   /** From this predicted time on, OpenBLAS will be needed, and loads while the data are fitted. */
@@ -93,7 +93,10 @@ public final class Investigation {
       }
       Relaxation relaxation = rung.relaxation();
       double seconds = ladder.seconds(relaxation);
-      if (rung.richer() && findings.proof() != null && seconds > RICHER_SECONDS) {
+      if (rung.richer()
+          && ladder.isPrescribed()
+          && findings.proof() != null
+          && seconds > RICHER_SECONDS) {
         continue;
       }
       boolean demanded = ladder.isPrescribed() && !tried && relaxation.equals(ladder.principal());
@@ -118,6 +121,7 @@ public final class Investigation {
         firm.prover()
             .attempt(
                 relaxation,
+                findings.bound(),
                 proved -> {
                   if (findings.add(proved)) {
                     progress.improved(conclusion.of(firm.allowed()));

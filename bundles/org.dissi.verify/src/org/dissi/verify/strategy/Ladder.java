@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Experiment;
 import org.dissi.claim.Plant;
@@ -41,12 +42,13 @@ final class Ladder {
       return;
     }
     climb(Storage.QUADRATIC);
-    // Quadratic storage loses nothing for a known linear system with a quadratic supply.
-    if (!isKnown() || !claim.region().constraints().isEmpty() || baseDegree() > 1) {
+    if (!isDecidedAtTheOrigin()) {
       climb(new Storage(4, false));
-      if (!isKnown()) {
-        climb(new Storage(2, true));
-      }
+    }
+    if (!isKnown()) {
+      climb(new Storage(2, true));
+    }
+    if (!isDecidedAtTheOrigin()) {
       climb(new Storage(6, false));
       climb(new Storage(8, false));
     }
@@ -89,6 +91,21 @@ final class Ladder {
     }
   }
 
+  /**
+   * For a linear plant and a quadratic supply around the origin, the quadratic part of any storage
+   * function is one too, and it serves everywhere. Higher degrees then gain nothing.
+   */
+  private boolean isDecidedAtTheOrigin() {
+    return claim.plant().next().stream()
+            .flatMap(row -> Stream.concat(row.basis().stream(), row.known().monomials().stream()))
+            .allMatch(monomial -> monomial.degree() == 1)
+        && Stream.of(claim.supply().fixed(), claim.supply().slope())
+            .flatMap(part -> part.monomials().stream())
+            .allMatch(monomial -> monomial.degree() == 2)
+        && claim.region().constraints().stream()
+            .allMatch(p -> Rationals.sign(p.constantTerm()) > 0);
+  }
+
   private boolean isKnown() {
     return claim.plant().coefficientCount() == 0;
   }
@@ -97,8 +114,10 @@ final class Ladder {
     List<@Nullable Method> methods = methods(storage);
     methods.forEach(
         m -> rungs.add(new Rung(new Relaxation(m, storage, settings.multiplierDegree()), false)));
+    // Without a region, nothing could outweigh a larger multiplier's terms.
     if (settings.multiplierDegree() == null
-        && !(isKnown() && claim.region().constraints().isEmpty())) {
+        && !claim.region().constraints().isEmpty()
+        && !isDecidedAtTheOrigin()) {
       int degree = Math.max(2 * baseDegree(), storage.degree() * dynamicsDegree());
       for (Method method : methods) {
         if (method != Method.CUMULATIVE || !methods.contains(Method.WEIGHTED)) {

@@ -157,7 +157,7 @@ final class Wording {
   }
 
   static String memory(double bytes) {
-    return String.format(Locale.ROOT, bytes < 1e10 ? "%.1f GB" : "%,.0f GB", bytes / 1e9);
+    return bytes < 1e12 ? String.format(Locale.ROOT, "%.1f GB", bytes / 1e9) : "1 TB";
   }
 
   static String duration(double seconds) {

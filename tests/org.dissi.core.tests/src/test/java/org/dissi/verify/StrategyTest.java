@@ -128,6 +128,14 @@ class StrategyTest {
   }
 
   @Test
+  void triesNoHigherDegreeForALinearPlant() {
+    Result result =
+        Claims.verify(Claims.SCALAR.replace("[x, x^2, u]", "[x, u]").replace("0.02", "0.06"), BEST);
+    assertTrue(Claims.bound(result) > 5);
+    assertTrue(result.log().stream().noneMatch(line -> line.contains("degree 4")));
+  }
+
+  @Test
   void anObjectiveWithoutLimitIsProvedFarOut() {
     String members = "state x  input u  next x = 0.5*x + u";
     assertTrue(Claims.bound(Claims.verify(members, "minimize g  supply x^2 - g*u^2")) <= -1000);
