@@ -19,6 +19,15 @@ public record Relaxation(
     return method == Method.CUMULATIVE || method == Method.WEIGHTED;
   }
 
+  /** Whether this program contains the other's, so that it is at least as large. */
+  public boolean contains(Relaxation other) {
+    Integer theirs = other.multiplierDegree;
+    return usesEllipsoids() == other.usesEllipsoids()
+        && storage.degree() >= other.storage.degree()
+        && (storage.parametrized() || !other.storage.parametrized())
+        && (theirs == null || (multiplierDegree != null && multiplierDegree >= theirs));
+  }
+
   public String methodWord() {
     return method == null ? "model" : method.word();
   }

@@ -92,6 +92,13 @@ public final class Investigation {
         return;
       }
       Relaxation relaxation = rung.relaxation();
+      boolean demanded = ladder.isPrescribed() && !tried && relaxation.equals(ladder.principal());
+      if (!demanded
+          && findings.failures().stream()
+              .anyMatch(
+                  f -> f instanceof Attempt.TooLarge && relaxation.contains(f.relaxation()))) {
+        continue;
+      }
       double seconds = ladder.seconds(relaxation);
       if (rung.richer()
           && ladder.isPrescribed()
@@ -99,7 +106,6 @@ public final class Investigation {
           && seconds > RICHER_SECONDS) {
         continue;
       }
-      boolean demanded = ladder.isPrescribed() && !tried && relaxation.equals(ladder.principal());
       String refusal = refusal(relaxation, demanded || spent + seconds <= Ladder.BUDGET);
       if (refusal != null) {
         journal.log("passing over " + relaxation + ": " + refusal);
@@ -133,7 +139,7 @@ public final class Investigation {
   /** Why a relaxation is not to be tried, or null. */
   private @Nullable String refusal(Relaxation relaxation, boolean hasTime) {
     try {
-      ProgramSize size = ProgramSize.of(claim, relaxation);
+      ProgramSize size = ladder.size(relaxation);
       if (size.gram() > Bases.MOST_MONOMIALS || size.bytes() > Runtime.getRuntime().maxMemory()) {
         return "it has "
             + size

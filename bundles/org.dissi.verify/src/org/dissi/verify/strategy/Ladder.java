@@ -2,7 +2,9 @@ package org.dissi.verify.strategy;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dissi.algebra.Rationals;
@@ -32,6 +34,7 @@ final class Ladder {
   private final Claim claim;
   private final Settings settings;
   private final List<Rung> rungs = new ArrayList<>();
+  private final Map<Relaxation, ProgramSize> sizes = new HashMap<>();
 
   Ladder(Claim claim, Settings settings) {
     this.claim = claim;
@@ -82,10 +85,15 @@ final class Ladder {
         .orElse(plain.get(0));
   }
 
+  /** Throws {@link Bases.TooLarge} if the program cannot even be laid out. */
+  ProgramSize size(Relaxation relaxation) {
+    return sizes.computeIfAbsent(relaxation, key -> ProgramSize.of(claim, key));
+  }
+
   /** The predicted time of one solve; infinite if the program cannot even be laid out. */
   double seconds(Relaxation relaxation) {
     try {
-      return ProgramSize.of(claim, relaxation).seconds();
+      return size(relaxation).seconds();
     } catch (Bases.TooLarge refusal) {
       return Double.POSITIVE_INFINITY;
     }
