@@ -7,6 +7,8 @@ import java.net.URL;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.log4j.Level;
+import org.apache.log4j.Logger;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.equinox.app.IApplication;
 import org.eclipse.equinox.app.IApplicationContext;
@@ -35,6 +37,8 @@ public final class DissiApplication implements IApplication {
       System.err.println("Dissi is already running on this workspace; see its window.");
       return EXIT_OK;
     }
+    // Without this, Xtext's debug messages make log4j complain on the terminal.
+    Logger.getRootLogger().setLevel(Level.OFF);
     Display.setAppName("Dissi");
     Display display = PlatformUI.createDisplay();
     int code;
