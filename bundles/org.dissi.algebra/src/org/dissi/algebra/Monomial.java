@@ -86,6 +86,9 @@ public final class Monomial implements Comparable<Monomial> {
   }
 
   public Monomial times(Monomial other) {
+    if (other.degree == 0) {
+      return this;
+    }
     if (other.exponents.length > exponents.length) {
       return other.times(this);
     }

@@ -2,20 +2,39 @@ package org.dissi.algebra;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** Adds up polynomials and their products over one denominator, and reduces only at the end. */
 public final class PolynomialSum {
-  private final Map<Monomial, BigInteger[]> numerators = new HashMap<>();
+  /** One monomial's numerator so far. */
+  private static final class Cell {
+    private final Monomial monomial;
+    private BigInteger value = BigInteger.ZERO;
+
+    Cell(Monomial monomial) {
+      this.monomial = monomial;
+    }
+
+    void add(BigInteger addend) {
+      value = value.add(addend);
+    }
+  }
+
+  private final Map<Monomial, Cell> cells = new LinkedHashMap<>();
+
+  // Hundreds of products in a row often have the same monomials, and then share these look-ups.
+  private List<Monomial> lastLeft = List.of();
+  private List<Monomial> lastRight = List.of();
+  private Cell[] lastCells = {};
+
   private BigInteger denominator = BigInteger.ONE;
 
   public PolynomialSum add(Monomial monomial, BigFraction coefficient) {
     BigInteger factor = admit(coefficient.getDenominator());
-    accumulate(monomial, coefficient.getNumerator().multiply(factor));
+    cellOf(monomial).add(coefficient.getNumerator().multiply(factor));
     return this;
   }
 
@@ -25,14 +44,29 @@ public final class PolynomialSum {
 
   public PolynomialSum addProduct(Polynomial left, Polynomial right) {
     BigInteger factor = admit(left.denominator().multiply(right.denominator()));
-    for (int i = 0; i < left.size(); i++) {
+    Cell[] targets = cellsOf(left.monomials(), right.monomials());
+    for (int i = 0, index = 0; i < left.size(); i++) {
       BigInteger scaled = left.numerator(i).multiply(factor);
-      Monomial monomial = left.monomial(i);
       for (int j = 0; j < right.size(); j++) {
-        accumulate(monomial.times(right.monomial(j)), scaled.multiply(right.numerator(j)));
+        targets[index++].add(scaled.multiply(right.numerator(j)));
       }
     }
     return this;
+  }
+
+  private Cell[] cellsOf(List<Monomial> left, List<Monomial> right) {
+    if (!left.equals(lastLeft) || !right.equals(lastRight)) {
+      lastLeft = left;
+      lastRight = right;
+      lastCells = new Cell[Math.multiplyExact(left.size(), right.size())];
+      int index = 0;
+      for (Monomial a : left) {
+        for (Monomial b : right) {
+          lastCells[index++] = cellOf(a.times(b));
+        }
+      }
+    }
+    return lastCells;
   }
 
   /** Makes the common denominator a multiple of this one, and returns their ratio. */
@@ -40,28 +74,28 @@ public final class PolynomialSum {
     BigInteger common = Rationals.lcm(denominator, other);
     if (!common.equals(denominator)) {
       BigInteger growth = common.divide(denominator);
-      numerators.values().forEach(cell -> cell[0] = cell[0].multiply(growth));
+      for (Cell cell : cells.values()) {
+        cell.value = cell.value.multiply(growth);
+      }
       denominator = common;
     }
     return common.divide(other);
   }
 
-  private void accumulate(Monomial monomial, BigInteger value) {
-    BigInteger[] cell = numerators.get(monomial);
-    if (cell == null) {
-      numerators.put(monomial, new BigInteger[] {value});
-    } else {
-      cell[0] = cell[0].add(value);
-    }
+  private Cell cellOf(Monomial monomial) {
+    return cells.computeIfAbsent(monomial, Cell::new);
   }
 
   public Polynomial build() {
-    List<Map.Entry<Monomial, BigInteger[]>> terms = new ArrayList<>(numerators.entrySet());
-    terms.removeIf(term -> term.getValue()[0].signum() == 0);
-    Collections.sort(terms, Map.Entry.comparingByKey());
-    return new Polynomial(
-        terms.stream().map(Map.Entry::getKey).toArray(Monomial[]::new),
-        terms.stream().map(term -> term.getValue()[0]).toArray(BigInteger[]::new),
-        denominator);
+    List<Cell> terms = new ArrayList<>(cells.values());
+    terms.removeIf(cell -> cell.value.signum() == 0);
+    terms.sort((a, b) -> a.monomial.compareTo(b.monomial));
+    Monomial[] monomials = new Monomial[terms.size()];
+    BigInteger[] numerators = new BigInteger[terms.size()];
+    for (int t = 0; t < monomials.length; t++) {
+      monomials[t] = terms.get(t).monomial;
+      numerators[t] = terms.get(t).value;
+    }
+    return new Polynomial(monomials, numerators, denominator);
   }
 }

@@ -14,6 +14,7 @@ import org.dissi.claim.Experiment;
 import org.dissi.claim.Plant;
 import org.dissi.proof.ExactEquations;
 import org.dissi.proof.Rejection;
+import org.dissi.proof.SampleNoise;
 
 /** Theorem 8: the coefficients are a = centre + directions·e, for further variables e. */
 public final class CoefficientLifting implements Lifting {
@@ -67,8 +68,10 @@ public final class CoefficientLifting implements Lifting {
   @Override
   public DataFacts dataFacts(Claim claim) throws Rejection {
     List<Polynomial> coefficients = coefficients(claim.plant());
-    List<RationalMatrix> recoveries =
-        claim.experiments().stream().map(experiment -> experiment.noise().recovery()).toList();
+    List<SampleNoise> noises =
+        claim.experiments().stream()
+            .map(e -> new SampleNoise(claim.plant(), e, coefficients))
+            .toList();
     return fact -> {
       if (!(fact instanceof Fact.OfSample at)) {
         throw new Rejection("a lifting of the coefficients has no ellipsoids");
@@ -79,36 +82,8 @@ public final class CoefficientLifting implements Lifting {
       }
       Polynomial constraint = Indices.get(noise.constraints(), at.constraint(), "noise constraint");
       Indices.check(at.sample(), experiment.samples().size(), "sample");
-      List<BigFraction> point = experiment.samples().point(at.sample());
-      List<Polynomial> residuals = new ArrayList<>();
-      for (int state = 0; state < claim.plant().stateCount(); state++) {
-        BigFraction measured = experiment.samples().next().get(state).get(at.sample());
-        residuals.add(residual(claim.plant(), state, coefficients, point, measured));
-      }
-      RationalMatrix recovery = recoveries.get(at.experiment());
-      return constraint.substitute(
-          v ->
-              v < point.size()
-                  ? Polynomial.constant(point.get(v))
-                  : Polynomial.combination(recovery.row(v - point.size()), residuals));
+      return noises.get(at.experiment()).substitute(constraint, at.sample());
     };
-  }
-
-  private static Polynomial residual(
-      Plant plant,
-      int state,
-      List<Polynomial> coefficients,
-      List<BigFraction> point,
-      BigFraction measured) {
-    Plant.Dynamics row = plant.next().get(state);
-    PolynomialSum sum =
-        new PolynomialSum().add(Monomial.ONE, measured.subtract(row.known().evaluate(point)));
-    int index = plant.firstCoefficient(state);
-    for (Monomial monomial : row.basis()) {
-      sum.addProduct(
-          Polynomial.constant(monomial.evaluate(point).negate()), coefficients.get(index++));
-    }
-    return sum.build();
   }
 
   /** The lifting must span exactly the solutions of the equations that hold without noise. */

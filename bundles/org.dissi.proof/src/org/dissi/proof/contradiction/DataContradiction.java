@@ -22,6 +22,7 @@ import org.dissi.proof.DataForm;
 import org.dissi.proof.Evidence;
 import org.dissi.proof.ExactEquations;
 import org.dissi.proof.Rejection;
+import org.dissi.proof.SampleNoise;
 
 /**
  * Shows that no system explains the data. Each part is a quadratic in the coefficients that is ≥ 0
@@ -119,32 +120,15 @@ public record DataContradiction(
       Rejection.unless(Rationals.sign(square.weight()) >= 0, "a square's weight is negative");
       bound = bound.plus(square.root().pow(2).times(square.weight()));
     }
-    List<BigFraction> point = samples.point(term.sample());
-    List<Polynomial> values = new ArrayList<>(point.stream().map(Polynomial::constant).toList());
-    values.addAll(noiseAt(samples, term.sample(), noise.recovery()));
-    Rejection.unless(bound.span() <= values.size(), "a square uses an unknown variable");
-    Rejection.unless(bound.degreeFrom(point.size()) <= 2, "a term is not quadratic in the noise");
-    return bound.times(term.weight()).substitute(values::get);
-  }
-
-  /** The channels of d at a sample, in terms of the coefficients. */
-  private List<Polynomial> noiseAt(Samples samples, int sample, RationalMatrix recovery) {
-    List<BigFraction> point = samples.point(sample);
-    List<Polynomial> residuals = new ArrayList<>();
-    int coefficient = 0;
-    for (int state = 0; state < recovery.columns(); state++) {
-      Plant.Dynamics row = claim.plant().next().get(state);
-      BigFraction measured = samples.next().get(state).get(sample);
-      PolynomialSum sum =
-          new PolynomialSum().add(Monomial.ONE, measured.subtract(row.known().evaluate(point)));
-      for (Monomial monomial : row.basis()) {
-        sum.add(Monomial.variable(coefficient++), monomial.evaluate(point).negate());
-      }
-      residuals.add(sum.build());
-    }
-    return IntStream.range(0, recovery.rows())
-        .mapToObj(k -> Polynomial.combination(recovery.row(k), residuals))
-        .toList();
+    Plant plant = claim.plant();
+    int variables = plant.variableCount();
+    Rejection.unless(
+        bound.span() <= variables + noise.channelCount(), "a square uses an unknown variable");
+    Rejection.unless(bound.degreeFrom(variables) <= 2, "a term is not quadratic in the noise");
+    List<Polynomial> coefficients =
+        IntStream.range(0, plant.coefficientCount()).mapToObj(Polynomial::variable).toList();
+    return new SampleNoise(plant, experiment, coefficients)
+        .substitute(bound.times(term.weight()), term.sample());
   }
 
   /** The sum of wᵀ·N·w ≤ 0, with N from Lemma 13, over w = [I, −A]ᵀ·v = W·[a; 1]. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.dissi.verify.numeric.Linear;
 
 /**
  * Limited-memory BFGS with backtracking. Commons Math has no quasi-Newton method, and its conjugate
@@ -33,22 +34,22 @@ final class Lbfgs {
       double[] direction = direction(gradient, history);
       double longest = Arrays.stream(direction).map(Math::abs).max().orElse(0);
       double length = history.isEmpty() ? 1 / longest : Math.min(1, LONGEST_STEP / longest);
-      double slope = Matrices.dot(direction, gradient);
+      double slope = Linear.dot(direction, gradient);
       if (!(slope < 0)) {
         break;
       }
       double[] nextGradient = new double[start.length];
-      double[] next = moved(point, length, direction);
+      double[] next = Linear.step(point, length, direction);
       double nextValue = objective.at(next, nextGradient);
       for (int tries = 0; !(nextValue <= value + 1e-4 * length * slope); tries++) {
         if (tries == 12) {
           return point;
         }
         length /= 3;
-        next = moved(point, length, direction);
+        next = Linear.step(point, length, direction);
         nextValue = objective.at(next, nextGradient);
       }
-      remember(history, moved(next, -1, point), moved(nextGradient, -1, gradient));
+      remember(history, Linear.step(next, -1, point), Linear.step(nextGradient, -1, gradient));
       idle = value - nextValue < LEAST_GAIN ? idle + 1 : 0;
       point = next;
       gradient = nextGradient;
@@ -58,7 +59,7 @@ final class Lbfgs {
   }
 
   private static void remember(List<Pair> history, double[] step, double[] change) {
-    double product = Matrices.dot(step, change);
+    double product = Linear.dot(step, change);
     if (product > 0) {
       history.add(new Pair(step, change, product));
     } else {
@@ -74,27 +75,19 @@ final class Lbfgs {
     double[] shares = new double[history.size()];
     for (int k = shares.length - 1; k >= 0; k--) {
       Pair pair = history.get(k);
-      shares[k] = Matrices.dot(pair.step(), direction) / pair.product();
-      direction = moved(direction, -shares[k], pair.change());
+      shares[k] = Linear.dot(pair.step(), direction) / pair.product();
+      direction = Linear.step(direction, -shares[k], pair.change());
     }
     if (!history.isEmpty()) {
       Pair latest = history.get(shares.length - 1);
-      double scale = latest.product() / Matrices.dot(latest.change(), latest.change());
-      direction = moved(direction, scale - 1, direction);
+      double scale = latest.product() / Linear.dot(latest.change(), latest.change());
+      direction = Linear.scaled(scale, direction);
     }
     for (int k = 0; k < shares.length; k++) {
       Pair pair = history.get(k);
-      double back = Matrices.dot(pair.change(), direction) / pair.product();
-      direction = moved(direction, shares[k] - back, pair.step());
+      double back = Linear.dot(pair.change(), direction) / pair.product();
+      direction = Linear.step(direction, shares[k] - back, pair.step());
     }
     return direction;
-  }
-
-  private static double[] moved(double[] point, double length, double[] direction) {
-    double[] moved = new double[point.length];
-    for (int i = 0; i < moved.length; i++) {
-      moved[i] = point[i] + length * direction[i];
-    }
-    return moved;
   }
 }

@@ -78,14 +78,6 @@ final class Matrices {
     return outer.multiply(middle).multiply(outer.transpose());
   }
 
-  static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
-  }
-
   /** Adds weight · a·bᵀ to the lower triangle. */
   static void addOuter(double[][] lower, double weight, double[] a, double[] b) {
     for (int i = 0; i < a.length; i++) {

@@ -8,6 +8,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.dissi.algebra.Monomial;
 import org.dissi.proof.certificate.CoefficientLifting;
+import org.dissi.verify.numeric.Linear;
 import org.dissi.verify.relax.SampleBound.Local;
 import org.dissi.verify.relax.SampleGeometry.Wall;
 
@@ -103,7 +104,7 @@ final class Pricing {
     double[][] lower = new double[directions.length + 1][directions.length + 1];
     for (int i = 1; i < lower.length; i++) {
       for (int j = 0; j < channels; j++) {
-        moves[j][i] = Matrices.dot(local.jacobian()[j], directions[i - 1]);
+        moves[j][i] = Linear.dot(local.jacobian()[j], directions[i - 1]);
       }
     }
     for (int j = 0; j < channels; j++) {
@@ -114,7 +115,7 @@ final class Pricing {
     lower[0][0] = local.slack();
     for (int i = 1; i < lower.length; i++) {
       lower[i][i] /= 2;
-      lower[i][0] = Matrices.dot(local.gradient(), directions[i - 1]);
+      lower[i][0] = Linear.dot(local.gradient(), directions[i - 1]);
     }
     return lower;
   }

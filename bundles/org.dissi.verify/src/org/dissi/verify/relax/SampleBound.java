@@ -4,13 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
-import org.dissi.algebra.Monomial;
-import org.dissi.algebra.Polynomial;
-import org.dissi.algebra.RationalVector;
+import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Experiment;
 import org.dissi.claim.Plant;
 import org.dissi.proof.certificate.Fact;
+import org.dissi.verify.numeric.FloatPlant;
+import org.dissi.verify.numeric.FloatPolynomial;
+import org.dissi.verify.numeric.FloatSamples;
+import org.dissi.verify.numeric.Linear;
 import org.jspecify.annotations.Nullable;
 
 /** One noise constraint of one experiment, in floating point, around an allowed system. */
@@ -24,33 +26,20 @@ final class SampleBound {
   private final Plant plant;
   private final int experiment;
   private final Products.Product product;
-  private final double[][] current;
-  private final double[][] next;
+  private final FloatSamples samples;
   private final double[][] recovery;
-  private final FloatPolynomial[] successors;
+  private final FloatPlant centre;
   private final FloatPolynomial value;
-  private final FloatPolynomial[] first;
-  private final FloatPolynomial[][] second;
 
   SampleBound(Claim claim, int experiment, Products.Product product, List<BigFraction> centre) {
     plant = claim.plant();
     this.experiment = experiment;
     this.product = product;
     Experiment data = claim.experiments().get(experiment);
-    current =
-        data.samples().current().stream().map(RationalVector::toDoubles).toArray(double[][]::new);
-    next = data.samples().next().stream().map(RationalVector::toDoubles).toArray(double[][]::new);
+    samples = new FloatSamples(data.samples());
     recovery = data.noise().recovery().toDoubles();
-    successors =
-        plant.successors(centre).stream().map(FloatPolynomial::new).toArray(FloatPolynomial[]::new);
-    value = new FloatPolynomial(product.polynomial());
-    first = new FloatPolynomial[recovery.length];
-    second = new FloatPolynomial[recovery.length][recovery.length];
-    for (int j = 0; j < first.length; j++) {
-      Polynomial derivative = product.polynomial().derivative(current.length + j);
-      first[j] = new FloatPolynomial(derivative);
-      Arrays.setAll(second[j], k -> new FloatPolynomial(derivative.derivative(current.length + k)));
-    }
+    this.centre = FloatPlant.of(plant).with(Rationals.toDoubles(centre));
+    value = FloatPolynomial.of(product.polynomial());
   }
 
   int experiment() {
@@ -58,12 +47,12 @@ final class SampleBound {
   }
 
   int sampleCount() {
-    return next[0].length;
+    return samples.size();
   }
 
   /** The degree in the coefficients. */
   int degree() {
-    return product.polynomial().degreeFrom(current.length);
+    return product.polynomial().degreeFrom(plant.variableCount());
   }
 
   List<Fact> factsAt(int sample) {
@@ -75,44 +64,28 @@ final class SampleBound {
   /** Null where the bound has shrunk to d = 0: the lifting holds that equation already. */
   @Nullable Local at(int sample) {
     int channels = recovery.length;
-    double[] point = new double[current.length + channels];
-    for (int v = 0; v < current.length; v++) {
-      point[v] = current[v][sample];
-    }
-    double size = Math.abs(value.at(point));
-    if (size == 0 && Arrays.stream(first).allMatch(derivative -> derivative.at(point) == 0)) {
+    int variables = plant.variableCount();
+    double[] point = new double[variables + channels];
+    double[] residual = new double[plant.stateCount()];
+    samples.read(sample, point, centre, residual);
+    if (value.at(point) == 0
+        && Arrays.stream(value.gradient(point), variables, point.length)
+            .allMatch(slope -> slope == 0)) {
       return null;
     }
+    System.arraycopy(Linear.times(recovery, residual), 0, point, variables, channels);
     double[][] jacobian = new double[channels][plant.coefficientCount()];
-    for (int state = 0, index = 0; state < next.length; state++) {
-      double residual = next[state][sample] - successors[state].at(point);
-      for (int j = 0; j < channels; j++) {
-        point[current.length + j] += recovery[j][state] * residual;
-      }
-      for (Monomial monomial : plant.next().get(state).basis()) {
-        double regressor = monomial.evaluate(point);
-        for (int j = 0; j < channels; j++) {
-          jacobian[j][index] = -recovery[j][state] * regressor;
-        }
-        index++;
-      }
-    }
-    double[] gradient = new double[jacobian[0].length];
-    double[][] curvature = new double[channels][channels];
+    double[][] curvature = value.hessian(point, variables);
     for (int j = 0; j < channels; j++) {
-      double slope = first[j].at(point);
-      size += Math.abs(slope * point[current.length + j]);
-      for (int i = 0; i < gradient.length; i++) {
-        gradient[i] += slope * jacobian[j][i];
-      }
-      for (int k = 0; k < channels; k++) {
-        curvature[j][k] = -second[j][k].at(point) / 2;
-      }
+      centre.addSensitivity(point, Linear.scaled(-1, recovery[j]), jacobian[j]);
+      curvature[j] = Linear.scaled(-0.5, curvature[j]);
     }
+    double[] slopes = Arrays.copyOfRange(value.gradient(point), variables, point.length);
+    double[] gradient = Linear.combine(slopes, jacobian, plant.coefficientCount());
     if (IntStream.range(0, channels).anyMatch(j -> curvature[j][j] < 0)) {
       Arrays.stream(curvature).forEach(row -> Arrays.fill(row, 0));
     }
-    double slack = Math.max(value.at(point), 1e-9 * size);
+    double slack = Math.max(value.at(point), 1e-9 * value.magnitudeAt(point));
     return slack > 0 ? new Local(slack, gradient, jacobian, curvature) : null;
   }
 }

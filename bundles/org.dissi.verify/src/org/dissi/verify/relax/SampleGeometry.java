@@ -2,12 +2,10 @@ package org.dissi.verify.relax;
 
 import java.util.AbstractList;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
 import java.util.concurrent.CancellationException;
-import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
+import java.util.function.ObjIntConsumer;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.dissi.algebra.Echelon;
@@ -16,14 +14,14 @@ import org.dissi.claim.Claim;
 import org.dissi.claim.EachNoise;
 import org.dissi.proof.ExactEquations;
 import org.dissi.proof.certificate.CoefficientLifting;
+import org.dissi.verify.numeric.Largest;
+import org.dissi.verify.numeric.Linear;
 import org.dissi.verify.relax.SampleBound.Local;
 
 /** The shape of the set that {@code each} noise allows, and the samples that give it that shape. */
 final class SampleGeometry {
   /** One bound at one sample. */
   record Wall(SampleBound bound, int sample) {}
-
-  private record Ranked(Wall wall, double distance) {}
 
   private static final int DIRECTION_DIGITS = 9;
 
@@ -84,14 +82,15 @@ final class SampleGeometry {
     };
   }
 
-  private void forEach(List<Wall> walls, BiConsumer<Wall, Local> action) {
-    for (Wall wall : walls) {
-      if (wall.sample() % 1024 == 0 && cancelled.getAsBoolean()) {
+  private void forEach(List<Wall> walls, ObjIntConsumer<Local> action) {
+    for (int index = 0; index < walls.size(); index++) {
+      Wall wall = walls.get(index);
+      if (index % 1024 == 0 && cancelled.getAsBoolean()) {
         throw new CancellationException();
       }
       Local local = wall.bound().at(wall.sample());
       if (local != null) {
-        action.accept(wall, local);
+        action.accept(local, index);
       }
     }
   }
@@ -105,20 +104,10 @@ final class SampleGeometry {
       return List.of();
     }
     double[][] directions = Matrices.of(freedom).multiply(whitening(walls())).transpose().getData();
-    Comparator<Ranked> nearFirst = Comparator.comparingDouble(Ranked::distance);
-    PriorityQueue<Ranked> kept = new PriorityQueue<>(nearFirst.reversed());
-    forEach(
-        walls(),
-        (wall, local) -> {
-          double distance = distance(local, directions);
-          if (kept.size() < most || distance < kept.element().distance()) {
-            kept.add(new Ranked(wall, distance));
-          }
-          if (kept.size() > most) {
-            kept.remove();
-          }
-        });
-    return kept.stream().sorted(nearFirst).map(Ranked::wall).toList();
+    List<Wall> walls = walls();
+    Largest kept = new Largest(Math.min(most, walls.size()));
+    forEach(walls, (local, index) -> kept.offer(index, -distance(local, directions)));
+    return kept.indices().stream().map(walls::get).toList();
   }
 
   /** The t at which slack − t·slope − t²·bend reaches zero. */
@@ -126,10 +115,10 @@ final class SampleGeometry {
     double slopeSquared = 0;
     double bend = 0;
     for (double[] direction : directions) {
-      double slope = Matrices.dot(local.gradient(), direction);
+      double slope = Linear.dot(local.gradient(), direction);
       slopeSquared += slope * slope;
       for (int j = 0; j < local.jacobian().length; j++) {
-        double move = Matrices.dot(local.jacobian()[j], direction);
+        double move = Linear.dot(local.jacobian()[j], direction);
         bend += local.curvature()[j][j] * move * move;
       }
     }
@@ -152,7 +141,7 @@ final class SampleGeometry {
     double[][] hessian = new double[centre.size()][centre.size()];
     forEach(
         walls,
-        (wall, local) -> {
+        (local, index) -> {
           double slack = local.slack();
           Matrices.addOuter(hessian, 1 / (slack * slack), local.gradient(), local.gradient());
           double[][] jacobian = local.jacobian();

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.dissi.verify.numeric.Linear;
 
 /**
  * How good an ellipsoid is, as a smooth function of the logarithms of the samples' weights w. With
@@ -138,7 +139,7 @@ final class WeightObjective {
         double[] signal = batch.signals()[s];
         double slope = byRadius * batch.radiiSquared()[s];
         for (int i = 0; i < signal.length; i++) {
-          slope += signal[i] * Matrices.dot(form[i], signal);
+          slope += signal[i] * Linear.dot(form[i], signal);
         }
         gradient[index] = shape.weights()[index] * slope;
       }
