@@ -1,12 +1,9 @@
 package org.dissi.sos;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Rationals;
-import org.dissi.sdp.Iterate;
-import org.dissi.sdp.SdpCost;
 import org.dissi.sdp.SdpPoint;
 import org.dissi.sdp.SdpProblem;
 import org.dissi.sdp.SdpSettings;
@@ -21,9 +18,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Solves an SOS program until a judge accepts an exact solution.
  *
- * <p>An interior-point iterate shortly before the optimum is already strictly feasible, so one
- * solve usually serves both to optimise and to prove. Failing that, the parameter is fixed a step
- * back from the optimum and the program is solved again.
+ * <p>Where no iterate near the optimum can be rounded, it tries the boundary, and then fixes the
+ * parameter a step back from the optimum and solves again.
  */
 public final class SosSolver<T> {
   /** Follows the work, and can stop it. */
@@ -47,23 +43,13 @@ public final class SosSolver<T> {
     }
   }
 
-  /** Below this many operations an iteration, further digits of the optimum cost nothing. */
-  private static final double CHEAP_FLOPS = 5e7;
+  /** The steps back from the optimum, as shares of it, for a cheap and for a costly program. */
+  private static final List<Double> MANY_STEPS = List.of(1e-3, 0.03, 0.5);
 
-  private static final double FINE_GAP = 4e-6;
-  private static final double COARSE_GAP = 1e-3;
-
-  /**
-   * Below this scaled objective the gap is absolute: the optimum is zero, or the scales are off.
-   */
-  private static final double NEARLY_ZERO = 1e-4;
-
-  private static final double NEARLY_FEASIBLE = 1e-6;
+  private static final List<Double> ONE_STEP = List.of(3e-3);
 
   /** Where an objective has no limit, it is proved at this multiple of its natural size. */
   private static final double FAR = 1e4;
-
-  private static final int MOST_REJECTIONS = 3;
 
   private final Backend backend;
   private final Observer observer;
@@ -86,41 +72,47 @@ public final class SosSolver<T> {
     if (lowered.unmatched() != null) {
       return new Outcome<>(Status.INFEASIBLE, null, false, null, lowered.unmatched());
     }
-    Run run = new Run(lowered);
-    SdpSolution solution = backend.method().solve(lowered.problem(), run);
+    SdpProblem problem = lowered.problem();
     observer.log(
-        "solver: " + solution.status() + " after " + solution.iterations() + " iterations");
+        "program: " + problem.rows() + " equations, " + problem.blocks().size() + " blocks");
+    IterateWatch<T> watch = new IterateWatch<>(lowered, observer, judge);
+    SdpSolution solution = backend.method().solve(problem, watch);
+    SdpStatus status = solution.status();
+    observer.log("solver: " + status + " after " + solution.iterations() + " iterations");
     boolean feasible =
-        !run.feasible.isEmpty()
-            || solution.status() == SdpStatus.OPTIMAL
-            || solution.status() == SdpStatus.NEAR_OPTIMAL;
-    T accepted = run.accepted;
-    SosProgram.Parameter parameter = program.parameter();
-    if (accepted != null
-        && parameter != null
-        && isJustShortOfZero(lowered, parameter, solution.point())) {
-      T atZero = solveAt(program, BigFraction.ZERO);
-      accepted = atZero != null ? atZero : accepted;
-    } else if (accepted == null
-        && parameter != null
-        && solution.status() == SdpStatus.DUAL_INFEASIBLE) {
-      double far = (parameter.minimize() ? -FAR : FAR) * lowered.parameterUnit();
-      accepted = solveAt(program, InteriorRounding.safeValue(parameter, far, 1));
-    }
+        watch.sawFeasible() || status == SdpStatus.OPTIMAL || status == SdpStatus.NEAR_OPTIMAL;
+    T accepted = solveAtRoundValue(lowered, solution);
+    accepted = accepted != null ? accepted : watch.accepted();
     if (accepted == null
         && feasible
         && !observer.cancelled()
         && improves(lowered, solution.point(), proved)) {
-      accepted = recover(run, solution.point());
+      accepted = recover(lowered, watch, solution.point());
     }
     Status failure =
         observer.cancelled() ? Status.CANCELLED : feasible ? Status.INEXACT : Status.INFEASIBLE;
     return new Outcome<>(
         accepted != null ? Status.ACCEPTED : failure,
         accepted,
-        run.accepted != null && run.accurate,
+        watch.reachedOptimum(),
         lowered.momentsAt(solution.point()),
         null);
+  }
+
+  /** Tries zero for an optimum just short of it, and a far value for an objective with no limit. */
+  private @Nullable T solveAtRoundValue(LoweredProgram lowered, SdpSolution solution) {
+    SosProgram.Parameter parameter = lowered.program().parameter();
+    if (parameter == null) {
+      return null;
+    }
+    double worse = (parameter.minimize() ? 1 : -1) * lowered.parameterUnit();
+    if (solution.status() == SdpStatus.DUAL_INFEASIBLE) {
+      return solveAt(lowered.program(), InteriorRounding.safeValue(parameter, -FAR * worse, 1));
+    }
+    double shortfall = lowered.parameterAt(solution.point()) / worse;
+    return solution.status() == SdpStatus.STOPPED && shortfall > 0 && shortfall < 1e-7
+        ? solveAt(lowered.program(), BigFraction.ZERO)
+        : null;
   }
 
   private static boolean improves(
@@ -131,13 +123,7 @@ public final class SosSolver<T> {
     }
     double before = Rationals.toDouble(parameter.squared() ? proved.pow(2) : proved);
     double gain = (before - lowered.parameterAt(point)) * (parameter.minimize() ? 1 : -1);
-    return gain > 2 * COARSE_GAP * Math.abs(before);
-  }
-
-  private static boolean isJustShortOfZero(
-      LoweredProgram lowered, SosProgram.Parameter parameter, SdpPoint point) {
-    double shortfall = lowered.parameterAt(point) * (parameter.minimize() ? 1 : -1);
-    return shortfall > 0 && shortfall < 1e-7 * lowered.parameterUnit();
+    return gain > 2 * IterateWatch.COARSE_GAP * Math.abs(before);
   }
 
   private @Nullable T solveAt(SosProgram program, BigFraction value) {
@@ -154,13 +140,9 @@ public final class SosSolver<T> {
         accepted != null ? Status.ACCEPTED : Status.INEXACT, accepted, false, null, null);
   }
 
-  private @Nullable T roundInterior(LoweredProgram lowered, SdpPoint point) {
-    SosSolution solution = InteriorRounding.round(lowered, point);
-    return solution == null ? null : judge.apply(solution);
-  }
-
   private @Nullable T roundAnyhow(LoweredProgram lowered, SdpPoint point) {
-    T accepted = roundInterior(lowered, point);
+    SosSolution interior = InteriorRounding.round(lowered, point);
+    T accepted = interior == null ? null : judge.apply(interior);
     double t = lowered.parameterAt(point);
     if (accepted != null || !Double.isFinite(t)) {
       return accepted;
@@ -183,98 +165,22 @@ public final class SosSolver<T> {
   }
 
   /** The solver has ended, and no iterate near its end could be rounded. */
-  private @Nullable T recover(Run run, SdpPoint last) {
-    LoweredProgram lowered = run.lowered;
+  private @Nullable T recover(LoweredProgram lowered, IterateWatch<T> watch, SdpPoint last) {
     SosProgram.Parameter parameter = lowered.program().parameter();
-    T accepted = run.roundBest(2 * COARSE_GAP);
+    T accepted = watch.roundEarlier(2 * IterateWatch.COARSE_GAP);
     accepted = accepted != null ? accepted : roundAnyhow(lowered, last);
     if (accepted != null || parameter == null) {
       return accepted;
     }
     double optimum = lowered.parameterAt(last);
-    for (double share :
-        run.wantedGap == FINE_GAP
-            ? new double[] {COARSE_GAP, 0.03, 0.5}
-            : new double[] {3 * COARSE_GAP}) {
+    for (double share : watch.isCheap() ? MANY_STEPS : ONE_STEP) {
       if (accepted == null && !observer.cancelled() && Double.isFinite(optimum)) {
         double step = share * Math.max(Math.abs(optimum), 1e-3 * lowered.parameterUnit());
-        BigFraction value =
-            InteriorRounding.safeValue(
-                parameter, optimum + (parameter.minimize() ? step : -step), 5);
-        accepted = solveAt(lowered.program(), value);
-        accepted = accepted != null ? accepted : run.roundBest(30 * share);
+        double worse = optimum + (parameter.minimize() ? step : -step);
+        accepted = solveAt(lowered.program(), InteriorRounding.safeValue(parameter, worse, 5));
+        accepted = accepted != null ? accepted : watch.roundEarlier(30 * share);
       }
     }
-    return accepted != null ? accepted : run.roundBest(Double.POSITIVE_INFINITY);
-  }
-
-  /** A nearly feasible iterate, and its gap relative to the objective. */
-  private record Candidate(SdpPoint point, double gap) {}
-
-  /** Watches one solve. */
-  private final class Run implements SolverMonitor {
-    private final LoweredProgram lowered;
-    private final double wantedGap;
-    private final List<Candidate> feasible = new ArrayList<>();
-    private int rejections;
-    private boolean accurate;
-    private @Nullable T accepted;
-
-    Run(LoweredProgram lowered) {
-      this.lowered = lowered;
-      SdpProblem problem = lowered.problem();
-      wantedGap = SdpCost.of(problem).flopsPerIteration() < CHEAP_FLOPS ? FINE_GAP : COARSE_GAP;
-      observer.log(
-          "program: " + problem.rows() + " equations, " + problem.blocks().size() + " blocks");
-    }
-
-    @Override
-    public boolean cancelled() {
-      return observer.cancelled();
-    }
-
-    @Override
-    public boolean accept(Iterate iterate) {
-      observer.log(iterate.toString());
-      boolean optimising = lowered.program().parameter() != null;
-      double distance = Math.abs(iterate.primalObjective() - iterate.dualObjective());
-      double gap =
-          optimising
-              ? Math.max(distance, iterate.complementarity())
-                  / Math.max(Math.abs(iterate.primalObjective()), NEARLY_ZERO)
-              : 0;
-      accurate = !optimising || Math.abs(iterate.primalObjective()) >= NEARLY_ZERO;
-      if (iterate.primalResidual() <= NEARLY_FEASIBLE) {
-        feasible.add(new Candidate(iterate.point(), gap));
-      }
-      // The remainder can often absorb the residual of a feasibility problem's early iterates.
-      if (gap <= wantedGap && iterate.primalResidual() <= 1e-2 && rejections < MOST_REJECTIONS) {
-        accepted = tryPoint(iterate.point());
-      }
-      return accepted != null;
-    }
-
-    private @Nullable T tryPoint(SdpPoint point) {
-      SosSolution solution = InteriorRounding.round(lowered, point);
-      T judged = solution == null ? null : judge.apply(solution);
-      if (solution != null && judged == null) {
-        rejections++;
-      }
-      return judged;
-    }
-
-    /** The latest iterate within this gap that can be rounded, of those not tried before. */
-    @Nullable T roundBest(double gap) {
-      T judged = null;
-      for (int k = feasible.size() - 1; k >= 0 && judged == null && !cancelled(); k--) {
-        Candidate candidate = feasible.get(k);
-        if (candidate.gap() > wantedGap
-            && candidate.gap() <= gap
-            && rejections < 2 * MOST_REJECTIONS) {
-          judged = tryPoint(candidate.point());
-        }
-      }
-      return judged;
-    }
+    return accepted != null ? accepted : watch.roundEarlier(Double.POSITIVE_INFINITY);
   }
 }

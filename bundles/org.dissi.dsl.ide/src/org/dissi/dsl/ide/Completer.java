@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.dissi.data.TableHeader;
 import org.dissi.dsl.Limits;
-import org.dissi.dsl.Span;
 import org.dissi.dsl.dissi.BasisDecl;
 import org.dissi.dsl.dissi.Constant;
 import org.dissi.dsl.dissi.DataDecl;
@@ -27,7 +26,6 @@ import org.dissi.dsl.generator.DataOptions;
 import org.dissi.dsl.scoping.Declarations;
 import org.dissi.dsl.scoping.Functions;
 import org.dissi.dsl.scoping.Functions.Use;
-import org.dissi.dsl.syntax.Keywords;
 import org.dissi.dsl.syntax.Lexemes;
 import org.dissi.dsl.syntax.Nodes;
 import org.dissi.dsl.syntax.Syntax;
@@ -47,13 +45,16 @@ final class Completer {
   private Completer(String text, Path file, Cursor cursor) {
     this.file = file;
     this.cursor = cursor;
-    system =
-        Syntax.of(cursor.text()).model().getSystems().stream()
-            .filter(one -> Nodes.span(one).touches(cursor.token().offset()))
-            .findFirst()
-            .orElseGet(DissiFactory.eINSTANCE::createSystemDecl);
+    system = systemAt(cursor);
     declared = new Declarations(system);
     proposals = new Proposals(text, cursor.word(), cursor.prefix());
+  }
+
+  private static SystemDecl systemAt(Cursor cursor) {
+    return Syntax.of(cursor.text()).model().getSystems().stream()
+        .filter(one -> Nodes.span(one).touches(cursor.token().offset()))
+        .findFirst()
+        .orElseGet(DissiFactory.eINSTANCE::createSystemDecl);
   }
 
   static List<Completion> of(String text, Path file, int offset) {
@@ -62,7 +63,7 @@ final class Completer {
     }
     Cursor cursor = Cursor.at(text, offset);
     if (cursor.inString()) {
-      return new Completer(text, file, cursor).inString(text, offset);
+      return StringCompleter.of(text, file, cursor, systemAt(cursor), offset);
     }
     boolean inNumber =
         !cursor.prefix().isEmpty()
@@ -73,88 +74,12 @@ final class Completer {
     }
     Completer completer = new Completer(text, file, cursor);
     if (cursor.expectsKeyword()) {
-      completer.keywords();
+      KeywordCompleter.propose(
+          cursor, completer.proposals, completer.declared, completer.statesWithoutNext());
     } else {
       completer.operands();
     }
     return completer.proposals.list();
-  }
-
-  private List<Completion> inString(String text, int offset) {
-    String typed = text.substring(cursor.token().offset() + 1, offset);
-    boolean path = DataFiles.introducesPath(cursor.back(1));
-    int kept = path ? Math.max(typed.lastIndexOf('/'), typed.lastIndexOf('\\')) + 1 : 0;
-    boolean closed = cursor.token().kind() == Token.Kind.STRING;
-    int end = closed ? cursor.token().end() - 1 - (cursor.text().length() - text.length()) : offset;
-    Proposals inside =
-        new Proposals(
-            text, Span.between(offset - typed.length() + kept, end), typed.substring(kept));
-    String quote = closed ? "" : "\"";
-    if (path) {
-      DataFiles.in(file, typed.substring(0, kept))
-          .forEach(
-              name ->
-                  inside.add(
-                      name,
-                      name.endsWith("/") ? Kind.FOLDER : Kind.FILE,
-                      "",
-                      name + (name.endsWith("/") ? "" : quote),
-                      List.of()));
-      return inside.list();
-    }
-    TableHeader header =
-        cursor.block() == Block.DATA ? DataFiles.header(file, cursor, system) : null;
-    if (header != null) {
-      List<String> names =
-          cursor.back(1).text().equals("sheet")
-              ? header.sheets()
-              : cursor.enclosing().equals("column") ? header.names() : List.of();
-      names.stream()
-          .filter(name -> !name.isEmpty() && DataFiles.isQuotable(name))
-          .forEach(name -> inside.add(name, Kind.COLUMN, "", name + quote, List.of()));
-    }
-    return inside.list();
-  }
-
-  private void keywords() {
-    Templates templates = new Templates(proposals, declared);
-    String statement = cursor.statement();
-    if (statement.equals("from") && !cursor.back(2).is("with")) {
-      proposals.add("with", Kind.KEYWORD, "the noise bound that these data meet");
-      return;
-    }
-    if (!cursor.enclosing().isEmpty()
-        || (cursor.back(2).startsStatement()
-            && cursor.block() == Block.SYSTEM
-            && !statement.equals("state")
-            && !statement.equals("input"))) {
-      return;
-    }
-    Keywords.statementsOf(cursor.block()).forEach(word -> proposals.add(word, Kind.KEYWORD, ""));
-    if (cursor.block() == Block.FILE) {
-      templates.systems();
-    } else if (cursor.block() == Block.SYSTEM) {
-      statesWithoutNext()
-          .forEach(
-              state ->
-                  proposals.template(
-                      "next " + state.getName() + " = ...",
-                      Kind.TEMPLATE,
-                      "this state has no successor yet",
-                      "next " + state.getName() + " = «»"));
-      templates.members();
-      if (statement.equals("noise")
-          && cursor.member().stream().noneMatch(token -> token.is("through"))) {
-        proposals.template(
-            "through", Kind.KEYWORD, "the noise enters as B·d", "through «[[0], [1]]»");
-      }
-    } else if (cursor.block() == Block.VERIFY) {
-      templates.clauses();
-      if (statement.equals("storage") && !cursor.back(1).is("parametrized")) {
-        proposals.add(
-            "parametrized", Kind.KEYWORD, "the storage function depends on the coefficients too");
-      }
-    }
   }
 
   private List<State> statesWithoutNext() {

@@ -134,14 +134,17 @@ final class Explanation {
         && claim.experiments().stream().allMatch(e -> e.noise() instanceof EachNoise)) {
       advice.add("method weighted or separate, which lose less than one bound on all the samples");
     }
-    if (relaxation.storage().degree() <= 4) {
+    boolean linear = Ladder.isDecidedAtTheOrigin(claim);
+    if (relaxation.storage().degree() <= 4 && !linear) {
       advice.add(
           "storage degree " + (relaxation.storage().degree() + 2) + " with no method clause");
     }
     advice.add(
-        bounded
-            ? "a smaller region"
-            : "a bounded region, since nonlinear terms win far from the origin");
+        linear
+            ? "a weaker supply"
+            : bounded
+                ? "a smaller region"
+                : "a bounded region, since nonlinear terms win far from the origin");
     if (claim.plant().coefficientCount() > 0) {
       advice.add("more data or a tighter noise bound");
     }

@@ -45,13 +45,13 @@ final class Ladder {
       return;
     }
     climb(Storage.QUADRATIC);
-    if (!isDecidedAtTheOrigin()) {
+    if (!isDecidedAtTheOrigin(claim)) {
       climb(new Storage(4, false));
     }
     if (!isKnown()) {
       climb(new Storage(2, true));
     }
-    if (!isDecidedAtTheOrigin()) {
+    if (!isDecidedAtTheOrigin(claim)) {
       climb(new Storage(6, false));
       climb(new Storage(8, false));
     }
@@ -103,7 +103,7 @@ final class Ladder {
    * For a linear plant and a quadratic supply around the origin, the quadratic part of any storage
    * function is one too, and it serves everywhere. Higher degrees then gain nothing.
    */
-  private boolean isDecidedAtTheOrigin() {
+  static boolean isDecidedAtTheOrigin(Claim claim) {
     return claim.plant().next().stream()
             .flatMap(row -> Stream.concat(row.basis().stream(), row.known().monomials().stream()))
             .allMatch(monomial -> monomial.degree() == 1)
@@ -125,7 +125,7 @@ final class Ladder {
     // Without a region, nothing could outweigh a larger multiplier's terms.
     if (settings.multiplierDegree() == null
         && !claim.region().constraints().isEmpty()
-        && !isDecidedAtTheOrigin()) {
+        && !isDecidedAtTheOrigin(claim)) {
       int degree = Math.max(2 * baseDegree(), storage.degree() * dynamicsDegree());
       for (Method method : methods) {
         if (method != Method.CUMULATIVE || !methods.contains(Method.WEIGHTED)) {
