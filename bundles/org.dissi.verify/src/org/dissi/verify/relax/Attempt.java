@@ -11,23 +11,23 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Attempt {
   Relaxation relaxation();
 
-  /** The certificate has passed the exact checker. */
-  record Proved(Relaxation relaxation, Certificate certificate) implements Attempt {
-    /** Whether the other is missing, or this proves a value that is better by the given share. */
-    public boolean beats(@Nullable Proved other, double share) {
-      if (other == null) {
-        return true;
-      }
-      Objective objective = certificate.claim().supply().objective();
-      BigFraction mine = certificate.value();
-      BigFraction theirs = other.certificate.value();
-      if (objective == null || mine == null || theirs == null) {
-        return false;
-      }
-      double gain = Rationals.toDouble(theirs.subtract(mine)) * (objective.minimize() ? 1 : -1);
-      return gain > share * Math.abs(Rationals.toDouble(theirs));
+  /** Whether the other is missing, or the first has a value that is better by the given share. */
+  static boolean beats(Certificate first, @Nullable Certificate other, double share) {
+    if (other == null) {
+      return true;
     }
+    Objective objective = first.claim().supply().objective();
+    BigFraction mine = first.value();
+    BigFraction theirs = other.value();
+    if (objective == null || mine == null || theirs == null) {
+      return false;
+    }
+    double gain = Rationals.toDouble(theirs.subtract(mine)) * (objective.minimize() ? 1 : -1);
+    return gain > share * Math.abs(Rationals.toDouble(theirs));
   }
+
+  /** The certificate has passed the exact checker. */
+  record Proved(Relaxation relaxation, Certificate certificate) implements Attempt {}
 
   /** No solution was found; the supply's unmatched term, if known, rules one out. */
   record Infeasible(Relaxation relaxation, @Nullable Monomial unmatched) implements Attempt {}

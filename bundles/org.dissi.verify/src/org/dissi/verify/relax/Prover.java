@@ -1,6 +1,8 @@
 package org.dissi.verify.relax;
 
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
@@ -32,8 +34,9 @@ public final class Prover {
     SdpPoint read(SdpProblem problem) throws IOException;
   }
 
-  /** A description is refined while a round gains this share of the bound. */
-  private static final double LEAST_GAIN = 1e-3;
+  // A description is refined while a round gains this share of the bound.
+  private static final double LEAST_GAIN_BY_SAMPLES = 1e-3;
+  private static final double LEAST_GAIN_BY_WEIGHTS = 3e-3;
 
   private static final int MOST_ROUNDS = 8;
 
@@ -69,7 +72,7 @@ public final class Prover {
   }
 
   /**
-   * Each proof that beats the ones before it also goes to the listener at once.
+   * The first proof also goes to the listener at once, while better ones are sought.
    *
    * @param proved the best value that other relaxations have reached
    */
@@ -112,17 +115,24 @@ public final class Prover {
     boolean tuning = relaxation.equals(TUNING);
     double rounds =
         Math.min(MOST_ROUNDS, Math.max(relaxation.usesEllipsoids() && !tuning ? 1 : 2, affordable));
+    double leastGain = relaxation.usesEllipsoids() ? LEAST_GAIN_BY_WEIGHTS : LEAST_GAIN_BY_SAMPLES;
+    // Best first. Only the oldest is checked at once, since each later one supersedes the last.
+    Deque<Certificate> found = new ArrayDeque<>();
     Description description = first;
-    Proved best = null;
     for (int round = 1; ; round++) {
-      Outcome<Certificate> outcome = solve(relaxation, description, bar);
-      Attempt attempt = interpret(relaxation, outcome);
+      Outcome<Certificate> outcome = solve(relaxation, description, bar, found.isEmpty());
       tuned = tuning ? description : tuned;
-      boolean promising = attempt instanceof Attempt.Infeasible && best == null && round < 4;
-      if (attempt instanceof Proved proved && proved.beats(best, 0)) {
-        promising = claim.supply().objective() != null && proved.beats(best, LEAST_GAIN);
-        best = proved;
-        listener.accept(proved);
+      boolean promising =
+          outcome.status() == Outcome.Status.INFEASIBLE && found.isEmpty() && round < 4;
+      Certificate certificate = outcome.accepted();
+      if (certificate != null && Attempt.beats(certificate, found.peek(), 0)) {
+        promising =
+            claim.supply().objective() != null
+                && Attempt.beats(certificate, found.peek(), leastGain);
+        if (found.isEmpty()) {
+          listener.accept(new Proved(relaxation, certificate));
+        }
+        found.push(certificate);
       }
       ToDoubleFunction<Monomial> moments = outcome.moments();
       description =
@@ -130,35 +140,43 @@ public final class Prover {
               ? description.refined(moments)
               : null;
       if (description == null) {
-        return best != null ? best : attempt;
+        while (found.size() > 1 && checked(found.element(), observer) == null) {
+          found.pop();
+        }
+        return found.isEmpty()
+            ? interpret(relaxation, outcome)
+            : new Proved(relaxation, found.element());
       }
     }
   }
 
+  /** Without {@code check}, the outcome's certificate has only floating point to speak for it. */
   private Outcome<Certificate> solve(
-      Relaxation relaxation, Description description, @Nullable BigFraction bar) throws Rejection {
+      Relaxation relaxation, Description description, @Nullable BigFraction bar, boolean check)
+      throws Rejection {
     DissipationProgram program = new DissipationProgram(claim, relaxation, description, scales);
-    Outcome<Certificate> outcome = solver(program).solve(program.program(), bar);
+    Outcome<Certificate> outcome = solver(program, check).solve(program.program(), bar);
     boolean doubtful = !outcome.optimal() && outcome.moments() != null && !observer.cancelled();
     double[] others = doubtful ? Scales.ofSignals(claim, successors()) : scales;
     if (IntStream.range(0, scales.length)
         .anyMatch(v -> Math.abs(Math.log10(scales[v] / others[v])) > 2)) {
       observer.log("trying again, with the states scaled by their signals");
       program = new DissipationProgram(claim, relaxation, description, others);
-      Outcome<Certificate> rescaled = solver(program).solve(program.program(), bar);
-      Proved before = interpret(relaxation, outcome) instanceof Proved proved ? proved : null;
-      return interpret(relaxation, rescaled) instanceof Proved now && now.beats(before, 0)
-          ? rescaled
-          : outcome;
+      Outcome<Certificate> rescaled = solver(program, check).solve(program.program(), bar);
+      Certificate now = rescaled.accepted();
+      return now != null && Attempt.beats(now, outcome.accepted(), 0) ? rescaled : outcome;
     }
     return outcome;
   }
 
-  private SosSolver<Certificate> solver(DissipationProgram program) {
+  private SosSolver<Certificate> solver(DissipationProgram program, boolean check) {
     return new SosSolver<>(
         backend,
         observer,
-        solution -> checked(program.certificate(solution, allowedSystem, regionPoint), observer));
+        solution -> {
+          Certificate certificate = program.certificate(solution, allowedSystem, regionPoint);
+          return check ? checked(certificate, observer) : certificate;
+        });
   }
 
   /** The evidence if it holds, or else null. */
@@ -198,7 +216,8 @@ public final class Prover {
       return new Attempt.Unexcited(relaxation);
     }
     LoweredProgram lowered = lower(program);
-    return interpret(relaxation, solver(program).round(lowered, reader.read(lowered.problem())));
+    return interpret(
+        relaxation, solver(program, true).round(lowered, reader.read(lowered.problem())));
   }
 
   private static LoweredProgram lower(DissipationProgram program) {

@@ -54,7 +54,8 @@ final class Findings {
       failures.add(attempt);
       return false;
     }
-    boolean better = proved.beats(proof, NOTICEABLE);
+    boolean better =
+        Attempt.beats(proved.certificate(), proof == null ? null : proof.certificate(), NOTICEABLE);
     if (better) {
       proof = proved;
       requireAgreement();

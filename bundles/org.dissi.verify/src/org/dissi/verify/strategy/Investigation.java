@@ -2,6 +2,7 @@ package org.dissi.verify.strategy;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.claim.Claim;
 import org.dissi.proof.certificate.EmptyRegion;
@@ -36,7 +37,7 @@ public final class Investigation {
   private static final double RICHER_SECONDS = 0.2;
 
   /** From this predicted time on, OpenBLAS will be needed, and loads while the data are fitted. */
-  private static final double WARM_UP_SECONDS = 0.3;
+  private static final double WARM_UP_SECONDS = 0.01;
 
   /** Assumptions that something satisfies, or else the result that says why not. */
   private sealed interface Ground {
@@ -65,8 +66,10 @@ public final class Investigation {
   }
 
   public Result run() {
-    if (!ladder.rungs().isEmpty()
-        && ladder.seconds(ladder.rungs().get(0).relaxation()) > WARM_UP_SECONDS) {
+    if (ladder.rungs().stream()
+        .limit(2)
+        .mapToDouble(rung -> ladder.seconds(rung.relaxation()))
+        .anyMatch(seconds -> seconds > WARM_UP_SECONDS && seconds < Double.POSITIVE_INFINITY)) {
       SdpSolver.warmUp();
     }
     Ground ground = establish();
@@ -123,17 +126,13 @@ public final class Investigation {
 
   private void attempt(Ground.Firm firm, Relaxation relaxation) {
     journal.begin("solving with " + relaxation);
-    Attempt attempt =
-        firm.prover()
-            .attempt(
-                relaxation,
-                findings.bound(),
-                proved -> {
-                  if (findings.add(proved)) {
-                    progress.improved(conclusion.of(firm.allowed()));
-                  }
-                });
-    findings.add(attempt);
+    Consumer<Attempt> note =
+        attempt -> {
+          if (findings.add(attempt)) {
+            progress.improved(conclusion.of(firm.allowed()));
+          }
+        };
+    note.accept(firm.prover().attempt(relaxation, findings.bound(), note::accept));
   }
 
   /** Why a relaxation is not to be tried, or null. */
