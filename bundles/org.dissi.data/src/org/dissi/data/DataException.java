@@ -42,8 +42,16 @@ public final class DataException extends Exception {
 
   static DataException ambiguous(
       Path file, int row, String column, String cause, List<String> clauses) {
-    String help = ". Add " + String.join(" or ", clauses) + " inside the data's braces";
-    return new DataException(Kind.AMBIGUOUS, file, row, column, cause + help, clauses);
+    return new DataException(Kind.AMBIGUOUS, file, row, column, cause + help(clauses), clauses);
+  }
+
+  private static String help(List<String> clauses) {
+    return ". Add " + String.join(" or ", clauses) + " inside the data's braces";
+  }
+
+  /** The message without the clauses that settle an ambiguity, for a form that offers them. */
+  public String problem() {
+    return getMessage().replace(help(suggestions()), "");
   }
 
   public Kind kind() {

@@ -124,9 +124,11 @@ final class DataPage extends WizardPage {
   }
 
   private void fail(Exception problem) {
-    setErrorMessage(problem.getMessage());
     if (problem instanceof DataException data && data.kind() == DataException.Kind.AMBIGUOUS) {
-      offer("Say how to read the file:", data.suggestions());
+      setErrorMessage(data.problem() + ". Choose below how to read it.");
+      offer("Read the file with:", data.suggestions());
+    } else {
+      setErrorMessage(problem.getMessage());
     }
   }
 

@@ -131,7 +131,9 @@ class BinaryTableTest {
   @Test
   void severalSheetsNeedAClause() throws Exception {
     Path file = DataFiles.workbook(folder, List.of("x\n1\n2", "x\n3\n4"));
-    refused("sheet \"S1\" or sheet \"S2\"", () -> Tables.header(file, ReadOptions.DETECT));
+    DataException doubt =
+        refused("sheet \"S1\" or sheet \"S2\"", () -> Tables.header(file, ReadOptions.DETECT));
+    assertEquals(file.getFileName() + ": several sheets hold numbers", doubt.problem());
     refused("no sheet \"S3\"", () -> Tables.header(file, ReadOptions.DETECT.withSheet("S3")));
     assertEquals("3 4", show(Tables.read(file, ReadOptions.DETECT.withSheet("s2")), "x"));
   }
