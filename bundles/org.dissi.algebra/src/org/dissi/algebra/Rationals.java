@@ -84,14 +84,14 @@ public final class Rationals {
   }
 
   public static BigFraction round(double value, int digits, RoundingMode mode) {
-    return of(new BigDecimal(value).round(new MathContext(digits, mode)));
+    return of(new BigDecimal(OutOfRange.check(value)).round(new MathContext(digits, mode)));
   }
 
   /** The first continued-fraction convergent within the tolerance. */
   public static BigFraction simplest(double value, double tolerance) {
     BigInteger[] previous = {BigInteger.ZERO, BigInteger.ONE};
     BigInteger[] current = {BigInteger.ONE, BigInteger.ZERO};
-    BigFraction rest = new BigFraction(Math.abs(value));
+    BigFraction rest = new BigFraction(Math.abs(OutOfRange.check(value)));
     while (true) {
       BigInteger whole = rest.getNumerator().divide(rest.getDenominator());
       BigInteger[] next = {

@@ -32,6 +32,9 @@ public final class Limits {
 
   public static final int LAG = 10_000;
 
+  /** A signal's largest value lies within ten to ± this power, so that fits work in doubles. */
+  public static final int SIGNAL_EXPONENT = 100;
+
   /**
    * For one mapping: terms × (20 + degree²) × samples, where long coefficients raise the degree.
    */

@@ -3,6 +3,7 @@ package org.dissi.sos;
 import java.util.Arrays;
 import java.util.List;
 import org.dissi.algebra.Monomial;
+import org.dissi.algebra.OutOfRange;
 import org.dissi.algebra.Polynomial;
 import org.dissi.sdp.BlockFamily;
 import org.dissi.sdp.SdpProblem;
@@ -61,7 +62,10 @@ final class GramBlock {
         Polynomial image = square.contribution(0, products.get(c));
         double size = products.get(c).evaluate(scales);
         rows[c] = image.monomials().stream().mapToInt(table::add).toArray();
-        weights[c] = Arrays.stream(scaledCoefficients(image, scales)).map(w -> w / size).toArray();
+        weights[c] =
+            Arrays.stream(scaledCoefficients(image, scales))
+                .map(w -> OutOfRange.check(w / size))
+                .toArray();
       }
     }
   }
@@ -70,7 +74,9 @@ final class GramBlock {
     double[] scaled = new double[polynomial.size()];
     Arrays.setAll(
         scaled,
-        t -> polynomial.approximateCoefficient(t) * polynomial.monomial(t).evaluate(scales));
+        t ->
+            OutOfRange.check(
+                polynomial.approximateCoefficient(t) * polynomial.monomial(t).evaluate(scales)));
     return scaled;
   }
 

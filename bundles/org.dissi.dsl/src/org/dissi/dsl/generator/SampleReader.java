@@ -166,7 +166,7 @@ final class SampleReader {
                 : Arrays.stream(rows).map(row -> row + shift).toArray();
         shifted.add(columns.get(i).values().select(wanted));
       }
-      results.add(RationalVector.evaluate(mapping, shifted, rows.length).compact());
+      results.add(withinRange(RationalVector.evaluate(mapping, shifted, rows.length).compact()));
     }
     return results;
   }
@@ -180,6 +180,19 @@ final class SampleReader {
           "A mapping of '%s' is too large to work out for %s samples. Use fewer terms or lower powers."
               .formatted(plan.name(), samples));
     }
+  }
+
+  private RationalVector withinRange(RationalVector signal) throws Invalid {
+    double largest = Arrays.stream(signal.toDoubles()).map(Math::abs).max().orElse(0);
+    if (Math.abs(Math.log10(largest)) > Limits.SIGNAL_EXPONENT
+        && IntStream.range(0, signal.size()).anyMatch(row -> signal.sign(row) != 0)) {
+      throw new Invalid(
+          plan.places().path(),
+          Code.LIMIT,
+          "%1$s: a signal's largest value must lie between 1e-%2$s and 1e%2$s. Scale it in a mapping, or remove the faulty cell."
+              .formatted(fileName(), Limits.SIGNAL_EXPONENT));
+    }
+    return signal;
   }
 
   private void warn(Code code, String message) {

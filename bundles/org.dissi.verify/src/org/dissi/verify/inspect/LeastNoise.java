@@ -108,9 +108,7 @@ final class LeastNoise {
   }
 
   private static BigFraction roundUp(double value) {
-    if (!Double.isFinite(value * ROOM)) {
-      throw new IllegalArgumentException("the data are too large for floating point; rescale them");
-    }
+
     return Rationals.round(value * ROOM, 4, RoundingMode.CEILING);
   }
 }

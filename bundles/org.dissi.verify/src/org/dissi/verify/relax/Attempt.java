@@ -35,6 +35,9 @@ public sealed interface Attempt {
   /** A solution in floating point could not be made exact. */
   record Inexact(Relaxation relaxation) implements Attempt {}
 
+  /** The claim's numbers do not fit into floating point, even when scaled. */
+  record Overflow(Relaxation relaxation) implements Attempt {}
+
   /** The data do not bound the coefficients. */
   record Unexcited(Relaxation relaxation) implements Attempt {}
 

@@ -10,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Monomial;
+import org.dissi.algebra.OutOfRange;
 import org.dissi.algebra.Polynomial;
 import org.dissi.claim.Claim;
 import org.dissi.proof.Evidence;
@@ -85,6 +86,8 @@ public final class Prover {
           : refine(relaxation, description, proved, listener);
     } catch (CancellationException stopped) {
       return new Attempt.Cancelled(relaxation);
+    } catch (OutOfRange overflow) {
+      return new Attempt.Overflow(relaxation);
     } catch (Bases.TooLarge | ProblemTooLargeException refusal) {
       return new Attempt.TooLarge(relaxation, String.valueOf(refusal.getMessage()));
     } catch (Rejection fault) {

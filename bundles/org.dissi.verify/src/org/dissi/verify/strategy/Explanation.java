@@ -39,6 +39,12 @@ final class Explanation {
     }
     List<Reasons> all = new ArrayList<>(causesInThePlant(allowed));
     Optional<Attempt.Infeasible> infeasible = last(Attempt.Infeasible.class);
+    if (last(Attempt.Overflow.class).isPresent()) {
+      all.add(
+          new Reasons(
+              "numerical trouble: the numbers pass the range of floating point",
+              List.of("Try units in which the signals and the coefficients are nearer 1.")));
+    }
     if (last(Attempt.Inexact.class).isPresent()) {
       all.add(
           new Reasons(

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.OutOfRange;
 import org.dissi.claim.Claim;
 import org.dissi.proof.certificate.EmptyRegion;
+import org.dissi.sdp.ProblemTooLargeException;
 import org.dissi.sdp.SdpProblem;
 import org.dissi.sdp.SdpSolver;
 import org.dissi.sos.Bases;
@@ -167,11 +169,20 @@ public final class Investigation {
     journal.log("the search has ended");
   }
 
+  private @Nullable EmptyRegion proveEmpty() {
+    try {
+      return Emptiness.prove(claim, journal);
+    } catch (OutOfRange | Bases.TooLarge | ProblemTooLargeException refusal) {
+      journal.log("no proof that the region is empty: " + refusal.getMessage());
+      return null;
+    }
+  }
+
   private Ground establish() {
     journal.begin("checking the assumptions");
     List<BigFraction> point = RegionPoint.find(claim.region(), claim.plant().variableCount());
     if (point == null) {
-      EmptyRegion proof = Emptiness.prove(claim, journal);
+      EmptyRegion proof = proveEmpty();
       return new Ground.Lacking(
           proof != null ? conclusion.emptyRegion(proof) : conclusion.noPoint());
     }
@@ -201,6 +212,8 @@ public final class Investigation {
         throw new CannotExport(Explanation.UNEXCITED);
       }
       return problem;
+    } catch (OutOfRange overflow) {
+      throw new CannotExport(String.valueOf(overflow.getMessage()));
     } catch (Bases.TooLarge refusal) {
       throw new CannotExport(relaxation + " is too large: " + refusal.getMessage());
     }
@@ -217,6 +230,8 @@ public final class Investigation {
       journal.begin("checking the solution for " + relaxation);
       try {
         findings.add(firm.prover().adopt(relaxation, reader));
+      } catch (OutOfRange overflow) {
+        findings.add(new Attempt.Overflow(relaxation));
       } catch (Bases.TooLarge refusal) {
         findings.add(new Attempt.TooLarge(relaxation, String.valueOf(refusal.getMessage())));
       }

@@ -2,6 +2,7 @@ package org.dissi.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.dissi.algebra.OutOfRange;
 import org.dissi.dsl.DataSource;
 import org.dissi.dsl.Specification;
 import org.dissi.dsl.SpecificationException;
@@ -28,6 +29,9 @@ final class InspectCommand implements Subcommand {
           terminal.out().println((reports++ == 0 ? "" : "\n") + text.stripTrailing());
         } catch (SpecificationException errors) {
           code = code.and(inputs.reportMore(errors, terminal));
+        } catch (OutOfRange overflow) {
+          throw new BadInput(
+              file + ": the basis overflows on these data; scale the signals in their mapping");
         }
       }
     }

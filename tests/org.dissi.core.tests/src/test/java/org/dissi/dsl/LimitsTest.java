@@ -1,6 +1,7 @@
 package org.dissi.dsl;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Set;
@@ -67,6 +68,20 @@ class LimitsTest {
   }
 
   /** The deepest texts that are allowed must fit the stack of an editor's worker thread. */
+  @Test
+  void aSignalBeyondFloatingPointIsRefused() {
+    String members =
+        Specs.KNOWN + "data run = trajectory \"example1.csv\" { x = %s * column(\"x\") }";
+    for (String factor : List.of("1e400", "1e101", "1e-101", "1e-400")) {
+      List<Diagnostic> found = Specs.system(members.formatted(factor)).fullDiagnostics();
+      assertEquals(1, found.size(), factor);
+      assertTrue(found.get(0).message().contains("between 1e-100 and 1e100"), factor);
+    }
+    for (String factor : List.of("1e99", "1e-99", "0")) {
+      assertEquals(List.of(), Specs.system(members.formatted(factor)).fullDiagnostics(), factor);
+    }
+  }
+
   @Test
   void withinTheLimitsAllIsTaken() throws Exception {
     List<String> texts =

@@ -135,6 +135,15 @@ class StrategyTest {
     assertTrue(result.log().stream().noneMatch(line -> line.contains("degree 4")));
   }
 
+  @ParameterizedTest
+  @CsvSource({"1e400*u, l2gain(1e500)", "u, 1e500*u^2 - 1e400*x^2"})
+  void numbersBeyondFloatingPointAreNumericalTrouble(String drive, String supply) {
+    Result result =
+        Claims.verify("state x  input u  next x = 0.5*x + " + drive, "supply " + supply);
+    assertEquals(Verdict.INCONCLUSIVE, result.verdict());
+    assertSays("range of floating point", result);
+  }
+
   @Test
   void anObjectiveWithoutLimitIsProvedFarOut() {
     String members = "state x  input u  next x = 0.5*x + u";
