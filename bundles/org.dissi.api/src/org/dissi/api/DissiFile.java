@@ -38,7 +38,7 @@ public final class DissiFile {
   }
 
   /**
-   * Decides a claim, on the calling thread.
+   * Decides a claim, and waits for the result.
    *
    * @param claim {@code System.name}, or {@code name} where only one claim has it
    * @throws IllegalArgumentException if that names no claim, or several

@@ -1,10 +1,13 @@
 package org.dissi.verify;
 
-/** Follows a verification, and can stop it. A stopped one still returns its best result. */
+/**
+ * Follows a verification, and can stop it. A stopped one still returns its best result. Any thread
+ * may call these methods.
+ */
 public interface Progress {
   Progress NONE = new Progress() {};
 
-  /** Polled often, from any thread. */
+  /** Polled often. */
   default boolean cancelled() {
     return false;
   }

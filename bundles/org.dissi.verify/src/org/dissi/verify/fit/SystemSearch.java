@@ -60,15 +60,15 @@ final class SystemSearch {
       DataContradiction found =
           new ContradictionSearch(claim, set, position, weight, progress).find();
       if (found != null) {
-        List<String> samples = Explanation.ofSamples(found, set, position);
-        return Explanation.of(found, samples, SmallestBound.repairs(claim, set, position));
+        List<String> samples = ContradictionText.ofSamples(found, set, position);
+        return ContradictionText.of(found, samples, SmallestBound.repairs(claim, set, position));
       }
     }
     return new Unknown(
         position[level] < 100 * CentralPath.RESOLUTION
             ? "the data lie on the very edge of the noise bound, and no system that explains them"
                 + " was found; widen the bound a little"
-            : Explanation.ofFailure(SmallestBound.repairs(claim, set, position)));
+            : ContradictionText.ofFailure(SmallestBound.repairs(claim, set, position)));
   }
 
   private @Nullable Allowed allowed(AllowedSet set, double[] position) {
@@ -95,7 +95,7 @@ final class SystemSearch {
     DataContradiction found =
         new DataContradiction(claim, List.of(), List.of(), BigFraction.ONE, margin);
     return ContradictionSearch.holds(found)
-        ? Explanation.ofEquations(found)
+        ? ContradictionText.ofEquations(found)
         : new Unknown("no system meets the equations that the noise bound leaves exact");
   }
 

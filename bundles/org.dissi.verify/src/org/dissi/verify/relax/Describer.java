@@ -35,7 +35,7 @@ final class Describer {
   /** Null if the data do not excite the basis. */
   @Nullable Description describe(Relaxation relaxation, boolean allSamples) throws Rejection {
     if (relaxation.method() == Method.CUMULATIVE) {
-      return CumulativeBounds.of(claim, unweighted(), scales);
+      return EllipsoidBounds.of(claim, unweighted(), scales);
     }
     if (relaxation.method() == Method.WEIGHTED) {
       return weighted();
@@ -49,7 +49,7 @@ final class Describer {
 
   private List<Ellipsoid> unweighted() throws Rejection {
     if (unweighted == null) {
-      unweighted = CumulativeBounds.unweighted(claim);
+      unweighted = EllipsoidBounds.unweighted(claim);
     }
     return unweighted;
   }
@@ -57,7 +57,7 @@ final class Describer {
   private @Nullable Description weighted() throws Rejection {
     IntFunction<int[]> candidates = candidates();
     List<SampleWeights> groups = new ArrayList<>();
-    for (List<Integer> rows : CumulativeBounds.rowGroups(claim)) {
+    for (List<Integer> rows : EllipsoidBounds.rowGroups(claim)) {
       groups.add(new SampleWeights(claim, rows, candidates, cancelled));
     }
     boolean allWeighted =

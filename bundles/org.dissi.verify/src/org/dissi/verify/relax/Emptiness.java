@@ -59,8 +59,8 @@ public final class Emptiness {
     } catch (Rejection impossible) {
       throw new IllegalStateException(impossible);
     }
-    double[] scales = Scales.ofRegion(claim.region(), claim.plant().variableCount());
-    Arrays.setAll(scales, v -> Scales.isUsable(scales[v]) ? scales[v] : 1);
+    double[] scales = ProgramScales.ofRegion(claim.region(), claim.plant().variableCount());
+    Arrays.setAll(scales, v -> ProgramScales.isUsable(scales[v]) ? scales[v] : 1);
     SosProgram program =
         new SosProgram(
             Polynomial.ONE.negate(), null, List.copyOf(basis), multipliers.squares(), scales);

@@ -64,7 +64,7 @@ public final class Prover {
     this.regionPoint = regionPoint;
     this.backend = backend;
     this.observer = observer;
-    scales = Scales.of(claim, successors());
+    scales = ProgramScales.of(claim, successors());
     describer = new Describer(claim, allowedSystem, scales, observer::cancelled);
   }
 
@@ -160,7 +160,7 @@ public final class Prover {
     DissipationProgram program = new DissipationProgram(claim, relaxation, description, scales);
     Outcome<Certificate> outcome = solver(program, check).solve(program.program(), bar);
     boolean doubtful = !outcome.optimal() && outcome.moments() != null && !observer.cancelled();
-    double[] others = doubtful ? Scales.ofSignals(claim, successors()) : scales;
+    double[] others = doubtful ? ProgramScales.ofSignals(claim, successors()) : scales;
     if (IntStream.range(0, scales.length)
         .anyMatch(v -> Math.abs(Math.log10(scales[v] / others[v])) > 2)) {
       observer.log("trying again, with the states scaled by their signals");

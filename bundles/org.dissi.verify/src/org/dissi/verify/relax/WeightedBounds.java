@@ -22,10 +22,10 @@ final class WeightedBounds implements Description {
   private final Claim claim;
   private final double[] scales;
   private final List<SampleWeights> groups;
-  private final CumulativeBounds bounds;
+  private final EllipsoidBounds bounds;
 
   private WeightedBounds(
-      Claim claim, double[] scales, List<SampleWeights> groups, CumulativeBounds bounds) {
+      Claim claim, double[] scales, List<SampleWeights> groups, EllipsoidBounds bounds) {
     this.claim = claim;
     this.scales = scales;
     this.groups = groups;
@@ -40,7 +40,7 @@ final class WeightedBounds implements Description {
     for (SampleWeights group : groups) {
       add(ellipsoids, claim, group, group.smallest());
     }
-    CumulativeBounds bounds = CumulativeBounds.of(claim, ellipsoids, scales);
+    EllipsoidBounds bounds = EllipsoidBounds.of(claim, ellipsoids, scales);
     return bounds == null ? null : new WeightedBounds(claim, scales, groups, bounds);
   }
 
@@ -81,8 +81,8 @@ final class WeightedBounds implements Description {
       claim.plant().commonBasis(group.rows()).forEach(z -> signals.add(Polynomial.of(z)));
       add(ellipsoids, claim, group, group.cutting(secondMoments(signals, moments)));
     }
-    CumulativeBounds tighter =
-        ellipsoids.size() == before ? null : CumulativeBounds.of(claim, ellipsoids, scales);
+    EllipsoidBounds tighter =
+        ellipsoids.size() == before ? null : EllipsoidBounds.of(claim, ellipsoids, scales);
     return tighter == null ? null : new WeightedBounds(claim, scales, groups, tighter);
   }
 

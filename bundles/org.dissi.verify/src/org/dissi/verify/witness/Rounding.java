@@ -69,7 +69,7 @@ final class Rounding {
         if (witness != null) {
           return isAllowed(coefficients)
               ? new Found(
-                  witness, witness.everyValue() ? null : witness.value(), Description.of(witness))
+                  witness, witness.everyValue() ? null : witness.value(), WitnessText.of(witness))
               : null;
         }
       }

@@ -11,10 +11,10 @@ import org.dissi.claim.Experiment;
 import org.dissi.claim.Region;
 
 /** Typical sizes of states and inputs, so that the solver never sees the user's units. */
-final class Scales {
+final class ProgramScales {
   private static final int RESPONSE_STEPS = 200;
 
-  private Scales() {}
+  private ProgramScales() {}
 
   /** From the region where it bounds a variable, then from the data, then from the dynamics. */
   static double[] of(Claim claim, List<Polynomial> successors) {
@@ -114,7 +114,7 @@ final class Scales {
     double[] response = response(linear, input);
     return IntStream.range(0, linear.length)
         .mapToDouble(i -> scales[i] / response[i])
-        .filter(Scales::isUsable)
+        .filter(ProgramScales::isUsable)
         .min()
         .orElseGet(() -> supplyScale(input, claim));
   }
@@ -124,7 +124,7 @@ final class Scales {
     Monomial square = Monomial.variable(variable).times(Monomial.variable(variable));
     return List.of(claim.supply().slope(), claim.supply().fixed()).stream()
         .mapToDouble(p -> 1 / Math.sqrt(Math.abs(Rationals.toDouble(p.coefficient(square)))))
-        .filter(Scales::isUsable)
+        .filter(ProgramScales::isUsable)
         .findFirst()
         .orElse(1);
   }

@@ -24,12 +24,12 @@ import org.dissi.verify.numeric.Largest;
 import org.dissi.verify.numeric.Linear;
 
 /** Tells the user why the data contradict a noise bound. */
-final class Explanation {
+final class ContradictionText {
   private static final int LISTED = 8;
   private static final String ADVICE =
       "Widen the bound, leave out faulty samples, or add the monomials that the basis lacks.";
 
-  private Explanation() {}
+  private ContradictionText() {}
 
   static Contradicted of(DataContradiction found, List<String> samples, List<Repair> repairs) {
     List<String> notes = new ArrayList<>(samples);

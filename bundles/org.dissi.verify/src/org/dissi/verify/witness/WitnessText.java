@@ -14,11 +14,11 @@ import org.dissi.verify.numeric.Digits;
 import org.dissi.verify.numeric.Linear;
 
 /** Says in the user's names what a witness does. */
-final class Description {
+final class WitnessText {
   private static final int MOST_COEFFICIENTS = 8;
   private static final int MOST_STEPS = 4;
 
-  private Description() {}
+  private WitnessText() {}
 
   static String of(Witness witness) {
     Replay replay = Replay.of(witness);

@@ -31,11 +31,11 @@ import org.jspecify.annotations.Nullable;
  * Â·z + R^½·w with wᵀ·w ≤ zᵀ·(Z·Zᵀ)⁻¹·z. That is one fact for each ellipsoid, whatever the number
  * of samples; several of them intersect.
  */
-final class CumulativeBounds implements Description {
+final class EllipsoidBounds implements Description {
   private final Claim claim;
   private final SuccessorLifting lifting;
 
-  private CumulativeBounds(Claim claim, SuccessorLifting lifting) {
+  private EllipsoidBounds(Claim claim, SuccessorLifting lifting) {
     this.claim = claim;
     this.lifting = lifting;
   }
@@ -77,7 +77,7 @@ final class CumulativeBounds implements Description {
   }
 
   /** Centres and scales w by the smallest ellipsoids. Null if they leave a row unbounded. */
-  static @Nullable CumulativeBounds of(Claim claim, List<Ellipsoid> ellipsoids, double[] scales) {
+  static @Nullable EllipsoidBounds of(Claim claim, List<Ellipsoid> ellipsoids, double[] scales) {
     Plant plant = claim.plant();
     List<Integer> unknown = plant.unknownRows();
     List<Polynomial> nominal =
@@ -111,7 +111,7 @@ final class CumulativeBounds implements Description {
     }
     return placed.size() < unknown.size()
         ? null
-        : new CumulativeBounds(
+        : new EllipsoidBounds(
             claim, new SuccessorLifting(nominal, Matrices.round(directions, 9), ellipsoids));
   }
 
