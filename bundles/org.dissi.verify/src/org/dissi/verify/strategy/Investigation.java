@@ -41,6 +41,9 @@ public final class Investigation {
   /** From this predicted time on, OpenBLAS will be needed, and loads while the data are fitted. */
   private static final double WARM_UP_SECONDS = 0.01;
 
+  /** The Schur matrix of so many equations takes a terabyte. */
+  private static final double MOST_EXPORTED_EQUATIONS = 500_000;
+
   /** Assumptions that something satisfies, or else the result that says why not. */
   private sealed interface Ground {
     record Firm(Allowed allowed, Prover prover) implements Ground {}
@@ -82,19 +85,20 @@ public final class Investigation {
     if (claim.supply().objective() == null || !ladder.isPrescribed()) {
       search(firm.allowed(), Effort.QUICK);
     }
-    climb(firm);
-    if (!findings.isSettled()) {
+    // The refusal of a prescribed relaxation should come at once.
+    if ((climb(firm) || !ladder.isPrescribed()) && !findings.isSettled()) {
       search(firm.allowed(), Effort.THOROUGH);
     }
     return conclusion.of(firm.allowed());
   }
 
-  private void climb(Ground.Firm firm) {
+  /** Returns whether any relaxation was tried. */
+  private boolean climb(Ground.Firm firm) {
     double spent = 0;
     boolean tried = false;
     for (Rung rung : ladder.rungs()) {
       if (findings.isSettled() || progress.cancelled()) {
-        return;
+        break;
       }
       Relaxation relaxation = rung.relaxation();
       boolean demanded = ladder.isPrescribed() && !tried && relaxation.equals(ladder.principal());
@@ -124,6 +128,7 @@ public final class Investigation {
         search(firm.allowed(), Effort.THOROUGH);
       }
     }
+    return tried;
   }
 
   private void attempt(Ground.Firm firm, Relaxation relaxation) {
@@ -207,6 +212,10 @@ public final class Investigation {
       throw new CannotExport(Explanation.NO_METHOD);
     }
     try {
+      ProgramSize size = ladder.size(relaxation);
+      if (size.equations() > MOST_EXPORTED_EQUATIONS) {
+        throw new CannotExport(relaxation + " is too large for any solver: it has " + size);
+      }
       SdpProblem problem = firm.prover().export(relaxation);
       if (problem == null) {
         throw new CannotExport(Explanation.UNEXCITED);

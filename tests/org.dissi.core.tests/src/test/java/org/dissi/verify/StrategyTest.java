@@ -2,10 +2,12 @@ package org.dissi.verify;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.dissi.dsl.ClaimSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -153,8 +155,9 @@ class StrategyTest {
 
   @Test
   void refusesWhatCannotFitAndNamesACheaperMethod() {
-    Result result =
-        Claims.verify(
+    ClaimSource source =
+        Claims.source(
+            Claims.EXAMPLES,
             """
             state x1, x2  input u
             basis z = monomials([x1, x2, u], 1..3)
@@ -164,8 +167,12 @@ class StrategyTest {
             noise sensor = each(d1, d2) { norm(d1, d2) <= 0.02 * norm(x1, x2) }
             """,
             "supply l2gain(1000)  on box  from run with sensor  method general  storage degree 4");
+    Result result = Claims.verify(source, Progress.NONE);
     assertEquals(Verdict.INCONCLUSIVE, result.verdict());
     assertSays("is too large: it has", result);
+    CannotExport refusal =
+        assertThrows(CannotExport.class, () -> Verifier.export(source.claim(), source.settings()));
+    assertTrue(refusal.getMessage().contains("too large for any solver"), refusal.getMessage());
     assertSays("Try method weighted", result);
   }
 
