@@ -54,6 +54,11 @@ public record Plant(String name, List<String> states, List<String> inputs, List<
     return next.stream().limit(state).mapToInt(row -> row.basis().size()).sum();
   }
 
+  /** The known part of each state's successor. */
+  public List<Polynomial> knownParts() {
+    return next.stream().map(Dynamics::known).toList();
+  }
+
   /** The states whose successor has unknown coefficients. */
   public List<Integer> unknownRows() {
     return IntStream.range(0, next.size())

@@ -96,16 +96,10 @@ public record QuadraticBound(
 
   /** The c in (d − c)ᵀ·curvature·(d − c) ≤ radius², for a definite curvature. */
   public List<Polynomial> centre() {
-    RationalMatrix spread = spread();
-    List<Polynomial> centre = new ArrayList<>();
-    for (int i = 0; i < linear.size(); i++) {
-      PolynomialSum sum = new PolynomialSum();
-      for (int j = 0; j < linear.size(); j++) {
-        sum.addProduct(Polynomial.constant(spread.get(i, j).divide(2)), linear.get(j));
-      }
-      centre.add(sum.build());
-    }
-    return centre;
+    RationalMatrix half = spread().times(BigFraction.ONE_HALF);
+    return IntStream.range(0, linear.size())
+        .mapToObj(i -> Polynomial.combination(half.row(i), linear))
+        .toList();
   }
 
   /** The radius² in that inequality, as a polynomial in the sample's states and inputs. */

@@ -63,9 +63,7 @@ public final class DataForm {
     List<Polynomial> centre = bound.centre();
     List<Polynomial> shifted = new ArrayList<>(successors);
     for (int i = 0; i < through.rows(); i++) {
-      for (int j = 0; j < through.columns(); j++) {
-        shifted.set(i, shifted.get(i).plus(centre.get(j).times(through.get(i, j))));
-      }
+      shifted.set(i, shifted.get(i).plus(Polynomial.combination(through.row(i), centre)));
     }
     RationalMatrix spread = padded(through, basis).around(bound.spread());
     Polynomial radiusSquared = bound.radiusSquared();

@@ -93,7 +93,7 @@ public final class ExactEquations {
         DataForm.of(
             some,
             CumulativeNoise.energy("", "", RationalMatrix.zero(states, states), identity),
-            plant.next().stream().map(Plant.Dynamics::known).toList(),
+            plant.knownParts(),
             basis);
     for (int k = 0; k < directions.rows(); k++) {
       squares = squares.plus(equation(directions.row(k), basis).around(moments));

@@ -13,7 +13,6 @@ import org.dissi.claim.Claim;
 import org.dissi.claim.CumulativeNoise;
 import org.dissi.claim.EachNoise;
 import org.dissi.claim.Experiment;
-import org.dissi.claim.Plant;
 import org.dissi.claim.QuadraticBound;
 import org.dissi.claim.Samples;
 import org.dissi.proof.DataForm;
@@ -43,7 +42,7 @@ public record Source(
   RationalMatrix dataForm(Claim claim, List<Monomial> basis) throws Rejection {
     Experiment data = Indices.get(claim.experiments(), experiment, "experiment");
     Rejection.unless(Rationals.sign(weight) >= 0, "a weight is negative");
-    List<Polynomial> known = claim.plant().next().stream().map(Plant.Dynamics::known).toList();
+    List<Polynomial> known = claim.plant().knownParts();
     Samples samples = data.samples();
     if (data.noise() instanceof CumulativeNoise noise) {
       Rejection.unless(

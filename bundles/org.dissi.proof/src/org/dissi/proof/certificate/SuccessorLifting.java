@@ -43,8 +43,7 @@ public record SuccessorLifting(
         IntStream.range(0, variableCount())
             .mapToObj(j -> Polynomial.variable(plant.variableCount() + j))
             .toList();
-    List<Polynomial> successors = new ArrayList<>();
-    plant.next().forEach(row -> successors.add(row.known()));
+    List<Polynomial> successors = new ArrayList<>(plant.knownParts());
     for (int k = 0; k < rows.size(); k++) {
       Polynomial unknown = nominal.get(k).plus(Polynomial.combination(directions.row(k), further));
       successors.set(rows.get(k), successors.get(rows.get(k)).plus(unknown));

@@ -149,7 +149,7 @@ public record DataContradiction(
       multiplier = multiplier.plus(v.times(v.transpose()));
     }
     List<Monomial> basis = plant.commonBasis(plant.unknownRows());
-    List<Polynomial> known = plant.next().stream().map(Plant.Dynamics::known).toList();
+    List<Polynomial> known = plant.knownParts();
     return spread(DataForm.of(experiment.samples(), noise, known, basis), multiplier, basis);
   }
 

@@ -7,6 +7,7 @@ import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.dissi.algebra.RationalMatrix;
 import org.dissi.algebra.Rationals;
+import org.dissi.verify.numeric.Linear;
 
 /** Small symmetric matrices in floating point, whose rows may be in very different units. */
 final class Matrices {
@@ -54,18 +55,7 @@ final class Matrices {
 
   /** L⁻¹ for that root, so that L⁻¹·M·L⁻ᵀ ≈ I. */
   static RealMatrix inverseRoot(RealMatrix matrix) {
-    double[][] lower = root(matrix).getData();
-    double[][] inverse = new double[lower.length][lower.length];
-    for (int i = 0; i < lower.length; i++) {
-      for (int j = 0; j <= i; j++) {
-        double rest = i == j ? 1 : 0;
-        for (int k = j; k < i; k++) {
-          rest -= lower[i][k] * inverse[k][j];
-        }
-        inverse[i][j] = rest / lower[i][i];
-      }
-    }
-    return MatrixUtils.createRealMatrix(inverse);
+    return MatrixUtils.createRealMatrix(Linear.invertLower(root(matrix).getData()));
   }
 
   static RealMatrix inverse(RealMatrix matrix) {
