@@ -9,11 +9,11 @@ import org.dissi.proof.Rejection;
 import org.dissi.proof.file.EvidenceFiles;
 import org.dissi.proof.file.Statement;
 import org.dissi.proof.file.UnreadableEvidence;
-import org.dissi.sdp.ProblemTooLargeException;
 import org.dissi.sdp.SdpSettings;
-import org.dissi.sdp.SdpSolver;
-import org.dissi.sdp.SdpaFormat;
 import org.dissi.sdp.SolverMonitor;
+import org.dissi.sdp.file.SdpaFormat;
+import org.dissi.sdp.solve.ProblemTooLargeException;
+import org.dissi.sdp.solve.SdpSolver;
 
 /** Loads specifications, rechecks evidence and solves semidefinite programs. */
 public final class Dissi {

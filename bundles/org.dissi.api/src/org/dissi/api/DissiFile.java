@@ -3,12 +3,12 @@ package org.dissi.api;
 import java.nio.file.Path;
 import java.util.List;
 import org.dissi.dsl.ClaimSource;
-import org.dissi.dsl.Diagnostic;
 import org.dissi.dsl.Specification;
 import org.dissi.dsl.SpecificationException;
-import org.dissi.verify.Progress;
-import org.dissi.verify.Result;
+import org.dissi.dsl.problem.Diagnostic;
 import org.dissi.verify.Verifier;
+import org.dissi.verify.progress.Progress;
+import org.dissi.verify.result.Result;
 
 /** A specification, valid or not. */
 public final class DissiFile {

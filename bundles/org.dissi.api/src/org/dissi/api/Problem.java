@@ -1,7 +1,7 @@
 package org.dissi.api;
 
 import java.nio.file.Path;
-import org.dissi.dsl.Diagnostic;
+import org.dissi.dsl.problem.Diagnostic;
 
 /** An error or a warning at a place in a specification. */
 public final class Problem {

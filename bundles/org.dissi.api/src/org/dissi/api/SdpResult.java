@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import org.dissi.sdp.SdpSolution;
-import org.dissi.sdp.SdplibResult;
+import org.dissi.sdp.file.SdplibResult;
 
 /** The answer to: minimise c·x subject to x₁F₁ + … + xₘFₘ − F₀ ⪰ 0. It is not checked exactly. */
 public final class SdpResult {

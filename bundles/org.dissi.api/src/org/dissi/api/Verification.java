@@ -9,7 +9,7 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Rationals;
 import org.dissi.proof.Evidence;
 import org.dissi.proof.file.EvidenceFiles;
-import org.dissi.verify.Result;
+import org.dissi.verify.result.Result;
 import org.jspecify.annotations.Nullable;
 
 /** What became of a claim. All its evidence has passed the exact checker. */

@@ -10,6 +10,10 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
+import org.dissi.data.table.DataException;
+import org.dissi.data.table.FileStamp;
+import org.dissi.data.table.Guard;
+import org.dissi.data.table.ReadOptions;
 
 /** Keeps what was read from a file while the file is unchanged and memory is plentiful. */
 final class FileCache<T> {

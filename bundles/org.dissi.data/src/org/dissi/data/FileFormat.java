@@ -8,10 +8,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
-import org.dissi.data.DataException.Kind;
+import org.dissi.data.cell.DataLimits;
+import org.dissi.data.grid.GridReader;
+import org.dissi.data.mat.Mat5Variables;
+import org.dissi.data.mat.Mat73Variables;
+import org.dissi.data.mat.MatContents;
+import org.dissi.data.table.DataException;
+import org.dissi.data.table.DataException.Kind;
+import org.dissi.data.table.ReadOptions;
+import org.dissi.data.table.Table;
+import org.dissi.data.table.TableHeader;
+import org.dissi.data.table.Variable;
+import org.dissi.data.text.TextFile;
+import org.dissi.data.xlsx.Workbook;
 
 /** The formats, told apart by content. Each one's library is loaded only when it is met. */
-enum FileFormat {
+public enum FileFormat {
   TEXT,
   XLSX,
   MAT5,
@@ -20,7 +32,7 @@ enum FileFormat {
   private static final String HDF5 = "\u0089HDF";
   private static final int MAT73_HEADER_BYTES = 512;
 
-  interface GridUse<T> {
+  public interface GridUse<T> {
     T apply(GridReader reader) throws DataException;
   }
 
@@ -78,7 +90,7 @@ enum FileFormat {
     return TEXT;
   }
 
-  static boolean startsWith(byte[] bytes, byte[] prefix) {
+  public static boolean startsWith(byte[] bytes, byte[] prefix) {
     return bytes.length >= prefix.length
         && Arrays.equals(bytes, 0, prefix.length, prefix, 0, prefix.length);
   }

@@ -7,6 +7,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.RationalVector;
+import org.dissi.data.cell.DataLimits;
+import org.dissi.data.table.Column;
+import org.dissi.data.table.ColumnRef;
+import org.dissi.data.table.DataException;
+import org.dissi.data.table.Guard;
+import org.dissi.data.table.Preview;
+import org.dissi.data.table.ReadOptions;
+import org.dissi.data.table.Table;
+import org.dissi.data.table.TableHeader;
+import org.dissi.data.table.Variable;
 
 /** Reads delimited text, XLSX and MAT files. */
 public final class Tables {

@@ -2,8 +2,8 @@ package org.dissi.dsl;
 
 import java.nio.file.Path;
 import org.dissi.claim.Samples;
-import org.dissi.dsl.generator.DataSet;
-import org.dissi.dsl.generator.Invalid;
+import org.dissi.dsl.translation.data.DataSet;
+import org.dissi.dsl.translation.expression.Invalid;
 
 /** A {@link DataSource}. */
 record DataMember(Specification specification, DataSet data) implements DataSource {

@@ -7,14 +7,17 @@ import java.util.Comparator;
 import java.util.List;
 import org.dissi.claim.Plant;
 import org.dissi.dsl.dissi.Verify;
-import org.dissi.dsl.generator.Analysis;
-import org.dissi.dsl.generator.Invalid;
-import org.dissi.dsl.generator.SystemPlan;
+import org.dissi.dsl.problem.Code;
+import org.dissi.dsl.problem.Diagnostic;
+import org.dissi.dsl.problem.Limits;
+import org.dissi.dsl.problem.Problem;
+import org.dissi.dsl.problem.Span;
 import org.dissi.dsl.syntax.Lines;
 import org.dissi.dsl.syntax.Nodes;
 import org.dissi.dsl.syntax.SourceText;
-import org.dissi.dsl.validation.Code;
-import org.dissi.dsl.validation.Problem;
+import org.dissi.dsl.translation.Analysis;
+import org.dissi.dsl.translation.SystemPlan;
+import org.dissi.dsl.translation.expression.Invalid;
 import org.eclipse.xtext.EcoreUtil2;
 
 /** A .dissi file, parsed and validated: the one entry point of every front end. Thread-safe. */

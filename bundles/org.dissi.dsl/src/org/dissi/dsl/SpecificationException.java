@@ -2,6 +2,7 @@ package org.dissi.dsl;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.dissi.dsl.problem.Diagnostic;
 
 /** The specification, or data that it reads, has errors. */
 public final class SpecificationException extends Exception {

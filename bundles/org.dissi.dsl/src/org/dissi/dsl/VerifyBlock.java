@@ -5,13 +5,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
 import org.dissi.claim.Claim;
+import org.dissi.claim.settings.Settings;
 import org.dissi.dsl.dissi.Verify;
-import org.dissi.dsl.generator.ClaimPlan;
-import org.dissi.dsl.generator.Invalid;
-import org.dissi.dsl.generator.SourceFiles;
-import org.dissi.dsl.generator.SystemPlan;
+import org.dissi.dsl.problem.Diagnostic;
+import org.dissi.dsl.problem.Span;
 import org.dissi.dsl.syntax.Nodes;
-import org.dissi.verify.Settings;
+import org.dissi.dsl.translation.SystemPlan;
+import org.dissi.dsl.translation.claim.ClaimPlan;
+import org.dissi.dsl.translation.expression.Invalid;
+import org.dissi.dsl.translation.expression.SourceFiles;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link ClaimSource}; its plan is null if the block, or anything it uses, has errors. */

@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.dissi.verify.Result;
-import org.dissi.verify.Verdict;
+import org.dissi.verify.result.Result;
+import org.dissi.verify.result.Verdict;
 
 /**
  * Results as JUnit XML, with a suite for each file. Only a proved claim passes: an inconclusive one

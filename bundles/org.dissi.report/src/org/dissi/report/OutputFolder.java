@@ -23,7 +23,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
 import org.dissi.proof.Evidence;
 import org.dissi.proof.file.EvidenceFiles;
-import org.dissi.verify.Result;
+import org.dissi.verify.result.Result;
 
 /** Writes files into one folder: whole or not at all, never over an input, and never outside it. */
 public final class OutputFolder {

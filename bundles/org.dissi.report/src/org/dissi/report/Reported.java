@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
-import org.dissi.verify.Result;
+import org.dissi.verify.result.Result;
 
 /**
  * A result with the place of its claim.

@@ -17,7 +17,7 @@ public final class SdpPoint {
     this.slacks = List.copyOf(slacks);
   }
 
-  static SdpPoint zero(SdpProblem problem) {
+  public static SdpPoint zero(SdpProblem problem) {
     List<double[]> blocks = new ArrayList<>();
     List<double[]> slacks = new ArrayList<>();
     for (SdpBlock block : problem.blocks()) {

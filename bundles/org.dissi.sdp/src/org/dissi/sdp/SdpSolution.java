@@ -10,13 +10,13 @@ public record SdpSolution(
     DimacsErrors dimacs) {
 
   /** For a solve that ended before it had any point: zeros, which are not even measured. */
-  static SdpSolution cancelled(SdpProblem problem) {
+  public static SdpSolution cancelled(SdpProblem problem) {
     double unknown = Double.NaN;
     DimacsErrors errors = new DimacsErrors(unknown, unknown, unknown, unknown, unknown, unknown);
     return new SdpSolution(SdpStatus.CANCELLED, SdpPoint.zero(problem), 0, 0, 0, errors);
   }
 
-  SdpSolution withStatus(SdpStatus other) {
+  public SdpSolution withStatus(SdpStatus other) {
     return new SdpSolution(other, point, primalObjective, dualObjective, iterations, dimacs);
   }
 }

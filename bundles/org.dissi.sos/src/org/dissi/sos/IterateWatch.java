@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.dissi.sdp.Iterate;
-import org.dissi.sdp.SdpCost;
 import org.dissi.sdp.SdpPoint;
 import org.dissi.sdp.SolverMonitor;
+import org.dissi.sdp.solve.SdpCost;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package org.dissi.ui;
 
 import java.util.Locale;
-import org.dissi.verify.Verdict;
+import org.dissi.verify.result.Verdict;
 import org.eclipse.jface.resource.ImageDescriptor;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.graphics.Image;

@@ -3,11 +3,15 @@ package org.dissi.verify;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.dissi.claim.Claim;
-import org.dissi.sdp.ExternalSolver;
+import org.dissi.claim.settings.Settings;
 import org.dissi.sdp.SdpProblem;
-import org.dissi.sdp.SolutionFiles;
+import org.dissi.sdp.external.ExternalSolver;
+import org.dissi.sdp.file.SolutionFiles;
 import org.dissi.sos.LoweredProgram.Audience;
 import org.dissi.sos.SosSolver.Backend;
+import org.dissi.verify.progress.Progress;
+import org.dissi.verify.result.CannotExport;
+import org.dissi.verify.result.Result;
 import org.dissi.verify.strategy.Investigation;
 import org.dissi.verify.strategy.Supervisor;
 

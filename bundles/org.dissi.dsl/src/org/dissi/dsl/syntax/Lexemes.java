@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import org.dissi.dsl.Span;
+import org.dissi.dsl.problem.Span;
 import org.dissi.dsl.syntax.Token.Kind;
 
 /** Cuts text into tokens without regard to context: every word is a name, and has no place. */

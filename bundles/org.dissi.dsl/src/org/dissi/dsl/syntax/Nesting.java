@@ -4,9 +4,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import org.dissi.dsl.Limits;
-import org.dissi.dsl.validation.Code;
-import org.dissi.dsl.validation.Problem;
+import org.dissi.dsl.problem.Code;
+import org.dissi.dsl.problem.Limits;
+import org.dissi.dsl.problem.Problem;
 
 /** Finds nesting that would overflow the parser's stack, before the parser sees it. */
 final class Nesting {

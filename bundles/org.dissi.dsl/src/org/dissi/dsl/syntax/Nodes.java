@@ -2,11 +2,11 @@ package org.dissi.dsl.syntax;
 
 import java.util.List;
 import java.util.StringJoiner;
-import org.dissi.dsl.Span;
 import org.dissi.dsl.dissi.Clause;
 import org.dissi.dsl.dissi.DissiPackage;
 import org.dissi.dsl.dissi.Member;
 import org.dissi.dsl.dissi.Named;
+import org.dissi.dsl.problem.Span;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.EStructuralFeature;

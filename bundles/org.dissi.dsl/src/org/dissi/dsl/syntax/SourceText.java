@@ -9,7 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.dissi.dsl.Limits;
+import org.dissi.dsl.problem.Limits;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a specification in the encodings that editors save. */

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.dissi.dsl.dissi.Model;
+import org.dissi.dsl.problem.Problem;
 import org.dissi.dsl.syntax.Token.Block;
-import org.dissi.dsl.validation.Problem;
 
 /**
  * A parsed text. A statement with a syntax error is reported once and left out, so the model is

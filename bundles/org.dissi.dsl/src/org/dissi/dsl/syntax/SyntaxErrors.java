@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
-import org.dissi.dsl.Span;
+import org.dissi.dsl.problem.Code;
+import org.dissi.dsl.problem.Problem;
+import org.dissi.dsl.problem.Span;
+import org.dissi.dsl.problem.Spelling;
 import org.dissi.dsl.syntax.Token.Block;
 import org.dissi.dsl.syntax.Token.Kind;
-import org.dissi.dsl.validation.Code;
-import org.dissi.dsl.validation.Problem;
-import org.dissi.dsl.validation.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** Says what is wrong where the parser stopped, and what to write instead. */

@@ -1,6 +1,6 @@
 package org.dissi.dsl.syntax;
 
-import org.dissi.dsl.Span;
+import org.dissi.dsl.problem.Span;
 
 /**
  * A piece of a specification's text. The tokens of a text cover all of it.

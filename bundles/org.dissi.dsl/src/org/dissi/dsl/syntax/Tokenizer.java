@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import org.dissi.dsl.Span;
+import org.dissi.dsl.problem.Span;
 import org.dissi.dsl.syntax.Token.Block;
 import org.dissi.dsl.syntax.Token.Kind;
 import org.dissi.dsl.syntax.Token.Place;

@@ -15,7 +15,7 @@ import org.dissi.claim.Claim;
 import org.dissi.claim.Objective;
 import org.dissi.report.Reported;
 import org.dissi.report.plot.Plots;
-import org.dissi.verify.Result;
+import org.dissi.verify.result.Result;
 
 /** One claim's part of the report. */
 record ClaimSection(Reported reported, Path folder) {

@@ -11,8 +11,8 @@ import org.dissi.algebra.Rationals;
 import org.dissi.claim.Objective;
 import org.dissi.report.plot.Plot;
 import org.dissi.report.plot.Svg;
-import org.dissi.verify.Result;
-import org.dissi.verify.Verdict;
+import org.dissi.verify.result.Result;
+import org.dissi.verify.result.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /** The small parts that the sections of the report share. */

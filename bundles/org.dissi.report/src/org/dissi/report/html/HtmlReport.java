@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 import org.dissi.report.Problem;
 import org.dissi.report.Reported;
 import org.dissi.report.plot.Svg;
-import org.dissi.verify.Result;
-import org.dissi.verify.Verdict;
+import org.dissi.verify.result.Result;
+import org.dissi.verify.result.Verdict;
 
 /** One page for a list of results. It has no scripts and loads nothing. */
 public final class HtmlReport {

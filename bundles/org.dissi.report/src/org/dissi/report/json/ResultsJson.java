@@ -10,7 +10,7 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Objective;
 import org.dissi.report.Reported;
-import org.dissi.verify.Result;
+import org.dissi.verify.result.Result;
 import org.jspecify.annotations.Nullable;
 
 /** Collects results and diagnostics into one JSON document. */

@@ -7,8 +7,8 @@ import org.dissi.claim.Experiment;
 import org.dissi.claim.Plant;
 import org.dissi.claim.Samples;
 import org.dissi.proof.witness.Witness;
-import org.dissi.verify.Result;
 import org.dissi.verify.numeric.FloatSamples;
+import org.dissi.verify.result.Result;
 import org.dissi.verify.sweep.Sweep;
 
 /**

@@ -19,10 +19,10 @@ import org.dissi.claim.Noise;
 import org.dissi.claim.Plant;
 import org.dissi.report.plot.Axis.Scale;
 import org.dissi.report.plot.Series.Style;
-import org.dissi.verify.Result;
 import org.dissi.verify.fit.Regression;
 import org.dissi.verify.numeric.FloatPlant;
 import org.dissi.verify.numeric.FloatSamples;
+import org.dissi.verify.result.Result;
 
 /** The noise that one system needs to explain the data, and how much of the bound that takes. */
 final class ResidualPlots {

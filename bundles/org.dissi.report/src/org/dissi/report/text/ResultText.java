@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.dissi.report.Reported;
-import org.dissi.verify.Result;
-import org.dissi.verify.Verdict;
+import org.dissi.verify.result.Result;
+import org.dissi.verify.result.Verdict;
 
 /** A result as a headline that names its place, with the details indented below it. */
 public final class ResultText {

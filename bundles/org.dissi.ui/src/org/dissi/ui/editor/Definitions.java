@@ -1,9 +1,9 @@
 package org.dissi.ui.editor;
 
 import java.nio.file.Path;
-import org.dissi.dsl.Span;
 import org.dissi.dsl.ide.EditorServices;
-import org.dissi.dsl.ide.Highlight;
+import org.dissi.dsl.ide.view.Highlight;
+import org.dissi.dsl.problem.Span;
 import org.dissi.ui.workspace.Editors;
 import org.eclipse.jface.text.IRegion;
 import org.eclipse.jface.text.ITextViewer;

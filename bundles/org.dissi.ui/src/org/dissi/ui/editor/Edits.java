@@ -1,7 +1,7 @@
 package org.dissi.ui.editor;
 
 import java.util.List;
-import org.dissi.dsl.ide.Edit;
+import org.dissi.dsl.ide.edit.Edit;
 import org.eclipse.core.runtime.ILog;
 import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.IRewriteTarget;

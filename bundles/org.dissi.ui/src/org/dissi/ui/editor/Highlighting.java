@@ -2,7 +2,7 @@ package org.dissi.ui.editor;
 
 import java.util.List;
 import org.dissi.dsl.ide.EditorServices;
-import org.dissi.dsl.ide.Highlight;
+import org.dissi.dsl.ide.view.Highlight;
 import org.dissi.ui.Palette;
 import org.eclipse.jface.text.Document;
 import org.eclipse.jface.text.DocumentEvent;

@@ -2,7 +2,7 @@ package org.dissi.ui.editor;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.dissi.dsl.ide.Hover;
+import org.dissi.dsl.ide.view.Hover;
 import org.eclipse.jface.text.IRegion;
 import org.eclipse.jface.text.ITextHover;
 import org.eclipse.jface.text.ITextViewer;

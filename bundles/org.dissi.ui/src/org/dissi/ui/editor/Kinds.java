@@ -1,6 +1,6 @@
 package org.dissi.ui.editor;
 
-import org.dissi.dsl.ide.Kind;
+import org.dissi.dsl.ide.view.Kind;
 import org.dissi.ui.Icon;
 import org.eclipse.jface.viewers.StyledString;
 import org.eclipse.swt.graphics.Image;

@@ -3,7 +3,7 @@ package org.dissi.ui.editor;
 import java.nio.file.Path;
 import java.util.List;
 import org.dissi.dsl.ide.EditorServices;
-import org.dissi.dsl.ide.OutlineEntry;
+import org.dissi.dsl.ide.view.OutlineEntry;
 import org.dissi.ui.LatestJob;
 import org.eclipse.jface.viewers.ITreeContentProvider;
 import org.eclipse.jface.viewers.StyledCellLabelProvider;

@@ -1,7 +1,7 @@
 package org.dissi.ui.editor;
 
-import org.dissi.dsl.Span;
-import org.dissi.dsl.ide.Completion;
+import org.dissi.dsl.ide.completion.Completion;
+import org.dissi.dsl.problem.Span;
 import org.eclipse.core.runtime.ILog;
 import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.IDocument;

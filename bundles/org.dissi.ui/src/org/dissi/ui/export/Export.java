@@ -15,7 +15,7 @@ import org.dissi.ui.results.ClaimState;
 import org.dissi.ui.run.Target;
 import org.dissi.ui.workspace.Projects;
 import org.dissi.ui.workspace.Sources;
-import org.dissi.verify.Result;
+import org.dissi.verify.result.Result;
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.core.commands.ExecutionException;

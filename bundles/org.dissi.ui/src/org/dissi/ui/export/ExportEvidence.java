@@ -5,7 +5,7 @@ import org.dissi.dsl.ClaimSource;
 import org.dissi.dsl.Specification;
 import org.dissi.dsl.SpecificationException;
 import org.dissi.report.OutputFolder;
-import org.dissi.verify.Result;
+import org.dissi.verify.result.Result;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.IProgressMonitor;
 

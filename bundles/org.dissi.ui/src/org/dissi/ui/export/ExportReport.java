@@ -12,7 +12,7 @@ import org.dissi.report.OutputFolder;
 import org.dissi.report.Problem;
 import org.dissi.report.Reported;
 import org.dissi.report.html.HtmlReport;
-import org.dissi.verify.Result;
+import org.dissi.verify.result.Result;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.swt.program.Program;

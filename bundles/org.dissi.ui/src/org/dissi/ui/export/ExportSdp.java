@@ -5,11 +5,11 @@ import org.dissi.dsl.ClaimSource;
 import org.dissi.dsl.Specification;
 import org.dissi.dsl.SpecificationException;
 import org.dissi.report.OutputFolder;
-import org.dissi.sdp.ProblemTooLargeException;
 import org.dissi.sdp.SdpProblem;
-import org.dissi.sdp.SdpaFormat;
-import org.dissi.verify.CannotExport;
+import org.dissi.sdp.file.SdpaFormat;
+import org.dissi.sdp.solve.ProblemTooLargeException;
 import org.dissi.verify.Verifier;
+import org.dissi.verify.result.CannotExport;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.IProgressMonitor;
 

@@ -1,7 +1,7 @@
 package org.dissi.ui.results;
 
 import org.dissi.dsl.ClaimSource;
-import org.dissi.dsl.Span;
+import org.dissi.dsl.problem.Span;
 import org.dissi.ui.Icon;
 import org.jspecify.annotations.Nullable;
 

@@ -10,8 +10,8 @@ import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Objective;
-import org.dissi.verify.Result;
-import org.dissi.verify.Verdict;
+import org.dissi.verify.result.Result;
+import org.dissi.verify.result.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -19,7 +19,7 @@ import org.dissi.proof.Evidence;
 import org.dissi.proof.Rejection;
 import org.dissi.proof.file.EvidenceFiles;
 import org.dissi.proof.file.UnreadableEvidence;
-import org.dissi.verify.Result;
+import org.dissi.verify.result.Result;
 import org.eclipse.core.runtime.ILog;
 import org.jspecify.annotations.Nullable;
 

@@ -13,7 +13,7 @@ import org.dissi.ui.results.ClaimId;
 import org.dissi.ui.results.ClaimState;
 import org.dissi.ui.results.Outcome;
 import org.dissi.ui.results.Results;
-import org.dissi.verify.Result;
+import org.dissi.verify.result.Result;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.resource.JFaceResources;

@@ -5,7 +5,7 @@ import java.util.List;
 import org.dissi.ui.Palette;
 import org.dissi.ui.results.ClaimState;
 import org.dissi.ui.results.Outcome;
-import org.dissi.verify.Verdict;
+import org.dissi.verify.result.Verdict;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.custom.StyledText;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.dissi.data.Preview;
+import org.dissi.data.table.Preview;
 import org.dissi.ui.Palette;
 import org.dissi.ui.wizard.Signal.Role;
 import org.eclipse.jface.layout.GridDataFactory;

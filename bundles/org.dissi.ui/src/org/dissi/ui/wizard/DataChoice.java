@@ -2,7 +2,7 @@ package org.dissi.ui.wizard;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.dissi.data.ReadOptions;
+import org.dissi.data.table.ReadOptions;
 import org.dissi.ui.wizard.Signal.Role;
 
 /**

@@ -5,8 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.dissi.data.ColumnRef;
-import org.dissi.data.Preview;
+import org.dissi.data.table.ColumnRef;
+import org.dissi.data.table.Preview;
 import org.dissi.dsl.syntax.Lexemes;
 import org.dissi.ui.wizard.Signal.Role;
 

@@ -1,6 +1,6 @@
 package org.dissi.ui.wizard;
 
-import org.dissi.data.ColumnRef;
+import org.dissi.data.table.ColumnRef;
 
 /** A column of the data file, and what the user wants it to be. */
 public record Signal(ColumnRef column, Role role, String name) {

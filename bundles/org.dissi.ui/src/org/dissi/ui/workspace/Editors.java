@@ -2,7 +2,7 @@ package org.dissi.ui.workspace;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.dissi.dsl.Span;
+import org.dissi.dsl.problem.Span;
 import org.dissi.ui.Ui;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.CoreException;

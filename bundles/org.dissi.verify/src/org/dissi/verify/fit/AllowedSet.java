@@ -11,9 +11,9 @@ import org.dissi.claim.CumulativeNoise;
 import org.dissi.claim.EachNoise;
 import org.dissi.claim.Experiment;
 import org.dissi.claim.Noise;
-import org.dissi.verify.Progress;
 import org.dissi.verify.numeric.FloatSamples;
 import org.dissi.verify.numeric.Linear;
+import org.dissi.verify.progress.Progress;
 
 /**
  * The coefficients that a claim's data allow, in floating point. It learns which samples matter as

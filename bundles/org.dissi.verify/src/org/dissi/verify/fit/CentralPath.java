@@ -2,8 +2,9 @@ package org.dissi.verify.fit;
 
 import java.util.Arrays;
 import java.util.List;
-import org.dissi.verify.Progress;
 import org.dissi.verify.numeric.Linear;
+import org.dissi.verify.progress.Cancelled;
+import org.dissi.verify.progress.Progress;
 
 /** The barrier method over all experiments' bounds. Its methods move a position in place. */
 final class CentralPath {

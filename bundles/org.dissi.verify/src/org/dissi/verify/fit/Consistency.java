@@ -4,7 +4,8 @@ import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.claim.Claim;
 import org.dissi.proof.Evidence;
-import org.dissi.verify.Progress;
+import org.dissi.verify.progress.Cancelled;
+import org.dissi.verify.progress.Progress;
 
 /** Whether some system explains a claim's data under its noise bounds. */
 public sealed interface Consistency {

@@ -17,7 +17,8 @@ import org.dissi.proof.Rejection;
 import org.dissi.proof.contradiction.DataContradiction;
 import org.dissi.proof.contradiction.DataContradiction.CumulativeTerm;
 import org.dissi.proof.contradiction.DataContradiction.SampleTerm;
-import org.dissi.verify.Progress;
+import org.dissi.verify.progress.Cancelled;
+import org.dissi.verify.progress.Progress;
 import org.jspecify.annotations.Nullable;
 
 /** Rounds the barrier's multipliers at a positive least level into a checked contradiction. */

@@ -8,10 +8,11 @@ import org.dissi.algebra.Echelon;
 import org.dissi.algebra.RationalMatrix;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.CumulativeNoise;
-import org.dissi.verify.Progress;
 import org.dissi.verify.numeric.FloatSamples;
 import org.dissi.verify.numeric.Linear;
 import org.dissi.verify.numeric.Spectrum;
+import org.dissi.verify.progress.Cancelled;
+import org.dissi.verify.progress.Progress;
 
 /**
  * A cumulative bound, as the barrier −log det(level·I − E). With S = [residuals; features] at the

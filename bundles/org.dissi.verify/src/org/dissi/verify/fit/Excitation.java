@@ -7,8 +7,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Plant;
-import org.dissi.verify.Progress;
 import org.dissi.verify.numeric.FloatSamples;
+import org.dissi.verify.progress.Progress;
 
 /**
  * What the data cannot reveal of a basis.

@@ -9,9 +9,10 @@ import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 import org.dissi.algebra.Monomial;
 import org.dissi.claim.Plant;
-import org.dissi.verify.Progress;
 import org.dissi.verify.numeric.FloatPlant;
 import org.dissi.verify.numeric.FloatSamples;
+import org.dissi.verify.progress.Cancelled;
+import org.dissi.verify.progress.Progress;
 
 /** A plant's least-squares fit, and the whitened coordinates in which the searches move. */
 public final class Regression {

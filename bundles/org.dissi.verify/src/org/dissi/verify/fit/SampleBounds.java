@@ -7,12 +7,13 @@ import java.util.List;
 import org.dissi.algebra.Polynomial;
 import org.dissi.claim.EachNoise;
 import org.dissi.claim.QuadraticBound;
-import org.dissi.verify.Progress;
 import org.dissi.verify.numeric.FloatPlant;
 import org.dissi.verify.numeric.FloatPolynomial;
 import org.dissi.verify.numeric.FloatSamples;
 import org.dissi.verify.numeric.Largest;
 import org.dissi.verify.numeric.Linear;
+import org.dissi.verify.progress.Cancelled;
+import org.dissi.verify.progress.Progress;
 
 /** The bounds of {@code each} noise. Only samples that have come near their bound are in work. */
 final class SampleBounds implements Bounds {

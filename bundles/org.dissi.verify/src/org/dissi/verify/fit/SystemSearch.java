@@ -9,10 +9,11 @@ import org.dissi.claim.Claim;
 import org.dissi.proof.Membership;
 import org.dissi.proof.Rejection;
 import org.dissi.proof.contradiction.DataContradiction;
-import org.dissi.verify.Progress;
 import org.dissi.verify.fit.Consistency.Allowed;
 import org.dissi.verify.fit.Consistency.Unknown;
 import org.dissi.verify.numeric.Linear;
+import org.dissi.verify.progress.Cancelled;
+import org.dissi.verify.progress.Progress;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,8 +6,8 @@ import org.dissi.algebra.Polynomial;
 import org.dissi.claim.Plant;
 import org.dissi.claim.Region;
 import org.dissi.claim.Samples;
-import org.dissi.verify.Progress;
 import org.dissi.verify.fit.Excitation;
+import org.dissi.verify.progress.Progress;
 
 /**
  * What a data set says of a plant.
@@ -57,7 +57,7 @@ public record Inspection(
     return of(plant, regions, samples, Progress.NONE);
   }
 
-  /** Throws {@link org.dissi.verify.fit.Cancelled} if the progress asks for it. */
+  /** Throws {@link org.dissi.verify.progress.Cancelled} if the progress asks for it. */
   public static Inspection of(
       Plant plant, List<Region> regions, Samples samples, Progress progress) {
     return new Inspector(plant, samples).inspect(regions, progress);

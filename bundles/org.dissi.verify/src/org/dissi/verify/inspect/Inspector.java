@@ -7,7 +7,6 @@ import org.dissi.algebra.Rationals;
 import org.dissi.claim.Plant;
 import org.dissi.claim.Region;
 import org.dissi.claim.Samples;
-import org.dissi.verify.Progress;
 import org.dissi.verify.fit.Excitation;
 import org.dissi.verify.fit.Regression;
 import org.dissi.verify.inspect.Inspection.Coverage;
@@ -20,6 +19,7 @@ import org.dissi.verify.numeric.FloatPolynomial;
 import org.dissi.verify.numeric.FloatSamples;
 import org.dissi.verify.numeric.Largest;
 import org.dissi.verify.numeric.Linear;
+import org.dissi.verify.progress.Progress;
 
 /** Computes an {@link Inspection}. */
 final class Inspector {

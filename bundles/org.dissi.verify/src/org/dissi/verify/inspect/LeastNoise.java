@@ -19,11 +19,11 @@ import org.dissi.claim.Plant;
 import org.dissi.claim.Region;
 import org.dissi.claim.Samples;
 import org.dissi.claim.Supply;
-import org.dissi.verify.Progress;
 import org.dissi.verify.fit.AllowedSet;
 import org.dissi.verify.numeric.FloatPlant;
 import org.dissi.verify.numeric.FloatSamples;
 import org.dissi.verify.numeric.Linear;
+import org.dissi.verify.progress.Progress;
 
 /** The smallest bounds that some system meets. Each is measured on such a system's residuals. */
 final class LeastNoise {

@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.claim.Claim;
 import org.dissi.claim.EachNoise;
+import org.dissi.claim.settings.Method;
 import org.dissi.proof.Rejection;
 import org.dissi.proof.certificate.Ellipsoid;
-import org.dissi.verify.Method;
 import org.dissi.verify.relax.SampleGeometry.Wall;
 import org.jspecify.annotations.Nullable;
 

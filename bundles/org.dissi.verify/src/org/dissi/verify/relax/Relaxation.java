@@ -2,8 +2,8 @@ package org.dissi.verify.relax;
 
 import java.util.StringJoiner;
 import org.dissi.claim.Claim;
-import org.dissi.verify.Method;
-import org.dissi.verify.Settings.Storage;
+import org.dissi.claim.settings.Method;
+import org.dissi.claim.settings.Settings.Storage;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -11,10 +11,10 @@ import java.util.stream.Stream;
 import org.dissi.algebra.Monomial;
 import org.dissi.claim.Claim;
 import org.dissi.claim.EachNoise;
+import org.dissi.claim.settings.Method;
 import org.dissi.proof.certificate.CoefficientLifting;
 import org.dissi.proof.certificate.Lifting;
 import org.dissi.sos.Bases;
-import org.dissi.verify.Method;
 import org.dissi.verify.relax.SampleGeometry.Wall;
 import org.jspecify.annotations.Nullable;
 

@@ -12,8 +12,8 @@ import org.dissi.claim.EachNoise;
 import org.dissi.claim.Experiment;
 import org.dissi.claim.QuadraticBound;
 import org.dissi.claim.Samples;
+import org.dissi.claim.settings.Method;
 import org.dissi.proof.certificate.Source;
-import org.dissi.verify.Method;
 
 /** Section V: makes one matrix inequality of each experiment's noise bound. */
 final class Sources {

@@ -6,11 +6,11 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.claim.Claim;
 import org.dissi.proof.Evidence;
 import org.dissi.proof.certificate.Certificate;
-import org.dissi.verify.Result;
-import org.dissi.verify.Verdict;
 import org.dissi.verify.fit.Consistency;
 import org.dissi.verify.fit.Consistency.Allowed;
 import org.dissi.verify.relax.Attempt.Proved;
+import org.dissi.verify.result.Result;
+import org.dissi.verify.result.Verdict;
 import org.dissi.verify.witness.WitnessSearch.Found;
 import org.jspecify.annotations.Nullable;
 

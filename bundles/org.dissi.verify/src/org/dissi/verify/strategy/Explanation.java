@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.dissi.claim.Claim;
 import org.dissi.claim.EachNoise;
-import org.dissi.verify.Method;
+import org.dissi.claim.settings.Method;
 import org.dissi.verify.fit.Consistency.Allowed;
 import org.dissi.verify.fit.Excitation;
 import org.dissi.verify.relax.Attempt;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.dissi.sos.SosSolver;
-import org.dissi.verify.Progress;
+import org.dissi.verify.progress.Progress;
 
 /** The log of one verification, and its line to whoever follows it. */
 final class Journal implements SosSolver.Observer {

@@ -6,8 +6,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import org.dissi.claim.Claim;
-import org.dissi.verify.Progress;
-import org.dissi.verify.Result;
+import org.dissi.verify.progress.Progress;
+import org.dissi.verify.result.Result;
 import org.jspecify.annotations.Nullable;
 
 /**

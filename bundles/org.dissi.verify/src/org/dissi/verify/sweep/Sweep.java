@@ -7,11 +7,11 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Experiment;
-import org.dissi.verify.Method;
-import org.dissi.verify.Progress;
-import org.dissi.verify.Result;
-import org.dissi.verify.Settings;
-import org.dissi.verify.Verdict;
+import org.dissi.claim.settings.Method;
+import org.dissi.claim.settings.Settings;
+import org.dissi.verify.progress.Progress;
+import org.dissi.verify.result.Result;
+import org.dissi.verify.result.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -14,11 +14,11 @@ import org.dissi.claim.Experiment;
 import org.dissi.claim.Objective;
 import org.dissi.claim.Plant;
 import org.dissi.claim.Samples;
-import org.dissi.verify.Progress;
 import org.dissi.verify.numeric.Extent;
 import org.dissi.verify.numeric.FloatPolynomial;
 import org.dissi.verify.numeric.Linear;
 import org.dissi.verify.numeric.Scales;
+import org.dissi.verify.progress.Progress;
 import org.jspecify.annotations.Nullable;
 
 /**

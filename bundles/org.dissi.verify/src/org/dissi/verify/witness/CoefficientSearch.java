@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.dissi.claim.Claim;
-import org.dissi.verify.Progress;
 import org.dissi.verify.fit.AllowedSet;
 import org.dissi.verify.fit.Consistency;
 import org.dissi.verify.numeric.FloatPlant;
 import org.dissi.verify.numeric.Linear;
+import org.dissi.verify.progress.Progress;
 import org.jspecify.annotations.Nullable;
 
 /** Moves a system within the allowed set, by the conditional gradient method. */

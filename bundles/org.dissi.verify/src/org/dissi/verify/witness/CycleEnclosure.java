@@ -10,9 +10,9 @@ import org.dissi.algebra.RationalMatrix;
 import org.dissi.algebra.Rationals;
 import org.dissi.proof.witness.Flow;
 import org.dissi.proof.witness.Run;
-import org.dissi.verify.fit.Cancelled;
 import org.dissi.verify.numeric.Linear;
 import org.dissi.verify.numeric.Spectrum;
+import org.dissi.verify.progress.Cancelled;
 import org.jspecify.annotations.Nullable;
 
 /**

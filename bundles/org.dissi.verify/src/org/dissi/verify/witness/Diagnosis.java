@@ -7,12 +7,12 @@ import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Plant;
-import org.dissi.verify.Progress;
-import org.dissi.verify.fit.Cancelled;
 import org.dissi.verify.fit.Consistency.Allowed;
 import org.dissi.verify.numeric.Digits;
 import org.dissi.verify.numeric.FloatPlant;
 import org.dissi.verify.numeric.Spectrum;
+import org.dissi.verify.progress.Cancelled;
+import org.dissi.verify.progress.Progress;
 
 /**
  * Unchecked hints at why a claim has no proof.

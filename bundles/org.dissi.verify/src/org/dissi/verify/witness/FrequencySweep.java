@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeSet;
-import org.dissi.verify.fit.Cancelled;
 import org.dissi.verify.numeric.FloatPlant;
 import org.dissi.verify.numeric.Linear;
 import org.dissi.verify.numeric.Spectrum;
+import org.dissi.verify.progress.Cancelled;
 
 /** Finds the sinusoids that score best on a system's linearisation at a steady state. */
 final class FrequencySweep {

@@ -12,9 +12,9 @@ import org.dissi.proof.Rejection;
 import org.dissi.proof.witness.Run;
 import org.dissi.proof.witness.Witness;
 import org.dissi.verify.fit.AllowedSet;
-import org.dissi.verify.fit.Cancelled;
 import org.dissi.verify.fit.Consistency;
 import org.dissi.verify.numeric.FloatPlant;
+import org.dissi.verify.progress.Cancelled;
 import org.dissi.verify.witness.WitnessSearch.Found;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package org.dissi.verify.witness;
 
 import java.util.Arrays;
-import org.dissi.verify.fit.Cancelled;
 import org.dissi.verify.numeric.FloatPlant;
 import org.dissi.verify.numeric.Linear;
+import org.dissi.verify.progress.Cancelled;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,10 +4,10 @@ import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.claim.Claim;
 import org.dissi.proof.witness.Witness;
-import org.dissi.verify.Progress;
-import org.dissi.verify.fit.Cancelled;
 import org.dissi.verify.fit.Consistency.Allowed;
 import org.dissi.verify.fit.RegionPoint;
+import org.dissi.verify.progress.Cancelled;
+import org.dissi.verify.progress.Progress;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for an allowed system and a run that break a claim. */

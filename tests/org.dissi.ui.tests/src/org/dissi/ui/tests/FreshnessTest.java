@@ -15,7 +15,7 @@ import org.dissi.ui.Ui;
 import org.dissi.ui.results.ResultMarkers;
 import org.dissi.ui.run.VerifyHandler;
 import org.dissi.ui.view.ResultsView;
-import org.dissi.verify.Result;
+import org.dissi.verify.result.Result;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IResource;

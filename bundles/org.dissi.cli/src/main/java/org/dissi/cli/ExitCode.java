@@ -1,6 +1,6 @@
 package org.dissi.cli;
 
-import org.dissi.verify.Verdict;
+import org.dissi.verify.result.Verdict;
 
 /** How a command ended, from the least to the most serious. */
 enum ExitCode {

@@ -2,7 +2,7 @@ package org.dissi.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.dissi.dsl.Diagnostic;
+import org.dissi.dsl.problem.Diagnostic;
 import org.dissi.report.JUnitReport;
 import org.dissi.report.Problem;
 import org.dissi.report.Reported;

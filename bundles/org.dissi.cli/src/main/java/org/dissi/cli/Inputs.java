@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.dissi.dsl.Diagnostic;
 import org.dissi.dsl.Specification;
 import org.dissi.dsl.SpecificationException;
+import org.dissi.dsl.problem.Diagnostic;
 
 /** The specifications that a command was given. */
 record Inputs(List<Specification> specifications) {

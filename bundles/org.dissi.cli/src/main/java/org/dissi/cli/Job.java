@@ -2,7 +2,7 @@ package org.dissi.cli;
 
 import java.nio.file.Path;
 import org.dissi.dsl.ClaimSource;
-import org.dissi.dsl.Diagnostic;
+import org.dissi.dsl.problem.Diagnostic;
 
 /** A claim, and the file it stands in as the user named it. */
 record Job(Path file, ClaimSource source) {

@@ -3,8 +3,8 @@ package org.dissi.cli;
 import java.util.Timer;
 import java.util.TimerTask;
 import org.dissi.algebra.Rationals;
-import org.dissi.verify.Progress;
-import org.dissi.verify.Result;
+import org.dissi.verify.progress.Progress;
+import org.dissi.verify.result.Result;
 
 /** Shows one piece of work on standard error, and stops it at its time limit or on Ctrl-C. */
 final class ProgressLine implements Progress, AutoCloseable {

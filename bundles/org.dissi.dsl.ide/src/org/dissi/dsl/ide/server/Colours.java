@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.dissi.dsl.ide.EditorServices;
-import org.dissi.dsl.ide.Highlight;
+import org.dissi.dsl.ide.view.Highlight;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.SemanticTokenTypes;

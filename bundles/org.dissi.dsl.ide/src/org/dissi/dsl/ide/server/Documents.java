@@ -11,8 +11,8 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.dissi.dsl.Span;
 import org.dissi.dsl.Specification;
+import org.dissi.dsl.problem.Span;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
@@ -121,7 +121,7 @@ final class Documents {
   }
 
   private synchronized void publish(
-      Document document, Snapshot snapshot, List<org.dissi.dsl.Diagnostic> problems) {
+      Document document, Snapshot snapshot, List<org.dissi.dsl.problem.Diagnostic> problems) {
     if (isCurrent(document, snapshot)) {
       Stream<Diagnostic> placed =
           problems.stream()

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.dissi.dsl.Span;
-import org.dissi.dsl.ide.Completion;
-import org.dissi.dsl.ide.Edit;
-import org.dissi.dsl.ide.Fix;
-import org.dissi.dsl.ide.Kind;
-import org.dissi.dsl.ide.Layout;
-import org.dissi.dsl.ide.OutlineEntry;
+import org.dissi.dsl.ide.completion.Completion;
+import org.dissi.dsl.ide.edit.Edit;
+import org.dissi.dsl.ide.edit.Layout;
+import org.dissi.dsl.ide.fix.Fix;
+import org.dissi.dsl.ide.view.Kind;
+import org.dissi.dsl.ide.view.OutlineEntry;
+import org.dissi.dsl.problem.Span;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.CompletionItem;
@@ -109,7 +109,7 @@ final class Items {
   }
 
   /** All of it is fenced, so that neither formulas nor names from a file are read as Markdown. */
-  static Hover hover(Snapshot snapshot, org.dissi.dsl.ide.Hover hover) {
+  static Hover hover(Snapshot snapshot, org.dissi.dsl.ide.view.Hover hover) {
     String text = (hover.code() + "\n\n" + hover.text()).strip().replace('`', '\'');
     return new Hover(
         new MarkupContent(MarkupKind.MARKDOWN, "```text\n" + text + "\n```"),

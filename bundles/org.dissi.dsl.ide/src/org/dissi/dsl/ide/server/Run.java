@@ -2,8 +2,8 @@ package org.dissi.dsl.ide.server;
 
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
-import org.dissi.verify.Progress;
-import org.dissi.verify.Result;
+import org.dissi.verify.progress.Progress;
+import org.dissi.verify.result.Result;
 import org.eclipse.lsp4j.ProgressParams;
 import org.eclipse.lsp4j.WorkDoneProgressBegin;
 import org.eclipse.lsp4j.WorkDoneProgressCreateParams;

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.dissi.benchmark.Timer.Run;
-import org.dissi.sdp.ExternalSolver;
+import org.dissi.sdp.external.ExternalSolver;
 import org.jspecify.annotations.Nullable;
 
 /** The rows that time {@code dissi verify}, from the process's start to its end. */

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.dissi.benchmark.Timer.Run;
 import org.dissi.blas.Workers;
-import org.dissi.sdp.ExternalSolver;
+import org.dissi.sdp.external.ExternalSolver;
 
 /** Runs the installed peers with their default parameters, on as many threads as Dissi has. */
 record Peers(Timer timer, double limit) {

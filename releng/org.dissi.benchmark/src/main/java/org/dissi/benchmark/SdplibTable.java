@@ -13,13 +13,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.dissi.benchmark.Timer.Run;
-import org.dissi.sdp.ExternalSolver;
 import org.dissi.sdp.SdpSettings;
 import org.dissi.sdp.SdpSolution;
-import org.dissi.sdp.SdpSolver;
-import org.dissi.sdp.SdpaFormat;
-import org.dissi.sdp.SdplibResult;
 import org.dissi.sdp.SolverMonitor;
+import org.dissi.sdp.external.ExternalSolver;
+import org.dissi.sdp.file.SdpaFormat;
+import org.dissi.sdp.file.SdplibResult;
+import org.dissi.sdp.solve.SdpSolver;
 import org.jspecify.annotations.Nullable;
 
 /** The solver alone: reading and solving in a warm JVM, beside the peers' whole processes. */

@@ -12,6 +12,10 @@ import java.util.StringJoiner;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.dissi.algebra.Rationals;
+import org.dissi.data.table.Column;
+import org.dissi.data.table.ColumnRef;
+import org.dissi.data.table.DataException;
+import org.dissi.data.table.Table;
 import org.junit.jupiter.api.function.Executable;
 
 /** Makes files to read, and shows what was read. */

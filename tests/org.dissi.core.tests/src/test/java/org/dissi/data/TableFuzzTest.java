@@ -11,6 +11,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.dissi.algebra.Rationals;
+import org.dissi.data.table.Column;
+import org.dissi.data.table.ColumnRef;
+import org.dissi.data.table.DataException;
+import org.dissi.data.table.ReadOptions;
+import org.dissi.data.table.Table;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

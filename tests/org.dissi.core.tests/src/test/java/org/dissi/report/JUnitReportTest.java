@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.dissi.verify.Verdict;
+import org.dissi.verify.result.Verdict;
 import org.junit.jupiter.api.Test;
 import org.w3c.dom.Element;
 

@@ -6,9 +6,9 @@ import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Experiment;
-import org.dissi.verify.Result;
-import org.dissi.verify.Verdict;
 import org.dissi.verify.fit.Model;
+import org.dissi.verify.result.Result;
+import org.dissi.verify.result.Verdict;
 import org.w3c.dom.Element;
 
 /** Claims and results for the tests of reports. */

@@ -7,6 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import org.dissi.blas.Vectors;
+import org.dissi.sdp.file.SdpaFormat;
+import org.dissi.sdp.file.SdplibResult;
+import org.dissi.sdp.solve.SdpSolver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

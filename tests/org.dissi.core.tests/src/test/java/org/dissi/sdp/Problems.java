@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.dissi.sdp.file.SdpaFormat;
+import org.dissi.sdp.solve.SdpSolver;
 
 /** Problems for the tests, and plain arithmetic on them that shares no code with the solver. */
 final class Problems {

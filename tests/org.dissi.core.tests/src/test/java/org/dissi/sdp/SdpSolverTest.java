@@ -13,6 +13,9 @@ import org.dissi.blas.Dense;
 import org.dissi.blas.Matrix;
 import org.dissi.blas.OnBothKernels;
 import org.dissi.blas.Vectors;
+import org.dissi.sdp.solve.ProblemTooLargeException;
+import org.dissi.sdp.solve.SdpCost;
+import org.dissi.sdp.solve.SdpSolver;
 import org.junit.jupiter.api.Test;
 
 class SdpSolverTest {

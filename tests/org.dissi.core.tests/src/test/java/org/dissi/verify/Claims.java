@@ -7,6 +7,9 @@ import org.dissi.algebra.Rationals;
 import org.dissi.dsl.ClaimSource;
 import org.dissi.dsl.Specification;
 import org.dissi.dsl.SpecificationException;
+import org.dissi.verify.progress.Progress;
+import org.dissi.verify.result.Result;
+import org.dissi.verify.result.Verdict;
 
 /** Verifies claims that tests write in the language. */
 public final class Claims {

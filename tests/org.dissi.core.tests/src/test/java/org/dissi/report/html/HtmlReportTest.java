@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.Map;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Plant;
+import org.dissi.claim.settings.Settings;
 import org.dissi.report.Problem;
 import org.dissi.report.Reported;
 import org.dissi.report.Results;
-import org.dissi.verify.Progress;
-import org.dissi.verify.Result;
-import org.dissi.verify.Settings;
-import org.dissi.verify.Verdict;
 import org.dissi.verify.Verifier;
+import org.dissi.verify.progress.Progress;
+import org.dissi.verify.result.Result;
+import org.dissi.verify.result.Verdict;
 import org.junit.jupiter.api.Test;
 
 class HtmlReportTest {

@@ -19,8 +19,8 @@ import org.dissi.report.Results;
 import org.dissi.report.plot.Axis.Scale;
 import org.dissi.report.plot.Axis.Tick;
 import org.dissi.report.plot.Series.Style;
-import org.dissi.verify.Verdict;
 import org.dissi.verify.fit.Model;
+import org.dissi.verify.result.Verdict;
 import org.junit.jupiter.api.Test;
 
 class PlotsTest {

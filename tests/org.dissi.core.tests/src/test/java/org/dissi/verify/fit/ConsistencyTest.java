@@ -19,11 +19,11 @@ import org.dissi.claim.Plant;
 import org.dissi.claim.Samples;
 import org.dissi.proof.Membership;
 import org.dissi.proof.Rejection;
-import org.dissi.verify.Progress;
 import org.dissi.verify.fit.Consistency.Allowed;
 import org.dissi.verify.fit.Consistency.Contradicted;
 import org.dissi.verify.fit.Consistency.Repair;
 import org.dissi.verify.fit.Consistency.Unknown;
+import org.dissi.verify.progress.Progress;
 import org.junit.jupiter.api.Test;
 
 class ConsistencyTest {

@@ -14,9 +14,9 @@ import org.dissi.claim.Experiment;
 import org.dissi.claim.Noise;
 import org.dissi.claim.Plant;
 import org.dissi.claim.Samples;
-import org.dissi.verify.Progress;
 import org.dissi.verify.fit.Consistency;
 import org.dissi.verify.fit.Model;
+import org.dissi.verify.progress.Progress;
 import org.junit.jupiter.api.Test;
 
 class InspectionTest {

@@ -8,8 +8,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.dissi.verify.Claims;
-import org.dissi.verify.Progress;
-import org.dissi.verify.Result;
+import org.dissi.verify.progress.Progress;
+import org.dissi.verify.result.Result;
 import org.junit.jupiter.api.Test;
 
 class SupervisorTest {

@@ -8,14 +8,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.dissi.algebra.Rationals;
+import org.dissi.claim.settings.Method;
+import org.dissi.claim.settings.Settings;
 import org.dissi.report.Results;
 import org.dissi.report.SweepCsv;
 import org.dissi.report.plot.Plots;
-import org.dissi.verify.Method;
-import org.dissi.verify.Progress;
-import org.dissi.verify.Settings;
-import org.dissi.verify.Verdict;
 import org.dissi.verify.Verifier;
+import org.dissi.verify.progress.Progress;
+import org.dissi.verify.result.Verdict;
 import org.dissi.verify.sweep.Sweep.Point;
 import org.junit.jupiter.api.Test;
 

@@ -1,0 +1,63 @@
+package org.dissi.claim.settings;
+
+import java.util.Locale;
+import org.dissi.claim.EachNoise;
+import org.dissi.claim.Noise;
+import org.dissi.claim.QuadraticBound;
+import org.jspecify.annotations.Nullable;
+
+/** The ways to describe the systems that data allow. A known model needs none. */
+public enum Method {
+  /** Theorem 15. */
+  CUMULATIVE,
+  /** Theorem 15 with a weight for each sample. */
+  WEIGHTED,
+  /** Corollary 9. */
+  SEPARATE,
+  /** Theorem 8. */
+  GENERAL;
+
+  /** The word after {@code method}. */
+  public String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * Why this method cannot take the noise, or null if it can.
+   *
+   * @param variables the number of states and inputs
+   */
+  public @Nullable String objectionTo(Noise noise, int variables) {
+    if (!(noise instanceof EachNoise each)) {
+      return this == CUMULATIVE
+          ? null
+          : ("method %s needs a bound on each sample, but '%s' bounds all samples together;"
+                  + " use method cumulative, or each(...) noise")
+              .formatted(word(), noise.name());
+    }
+    if (this == GENERAL) {
+      return null;
+    }
+    boolean quadratic =
+        QuadraticBound.confine(each, variables)
+            || (this == SEPARATE
+                && each.constraints().stream().allMatch(c -> c.degreeFrom(variables) <= 1));
+    return quadratic
+        ? null
+        : ("method %s needs a quadratic noise bound, such as abs(d) <= 0.1 or norm(d1, d2) <= 0.1,"
+                + " and '%s' is none; use method general")
+            .formatted(word(), noise.name());
+  }
+
+  /** Why this method cannot take the storage function, or null if it can. */
+  public @Nullable String objectionTo(Settings.Storage storage) {
+    if (this != GENERAL && storage.degree() != 2) {
+      return "method %s takes storage of degree 2 only; use method general, or leave the method out"
+          .formatted(word());
+    }
+    return storage.parametrized() && (this == CUMULATIVE || this == WEIGHTED)
+        ? "method %s cannot take parametrized storage; use method separate or general"
+            .formatted(word())
+        : null;
+  }
+}

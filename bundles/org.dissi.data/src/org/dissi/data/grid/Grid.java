@@ -1,0 +1,53 @@
+package org.dissi.data.grid;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+
+/**
+ * An open text file or sheet, to be read once.
+ *
+ * @param description the format in words
+ */
+public record Grid(
+    Iterator<Row> rows,
+    Closeable source,
+    Separator separator,
+    String description,
+    List<String> sheets)
+    implements Closeable {
+  /** The rows from which the layout is worked out. */
+  static final int HEAD_ROWS = 600;
+
+  private static final int HEAD_CELLS = 200_000;
+
+  /** What lies between cells, as far as it matters after splitting. */
+  public enum Separator {
+    /** Cells have addresses, so a short row cannot shift them. */
+    SHEET,
+    BLANKS,
+    SEMICOLON,
+    OTHER
+  }
+
+  /** Takes the first rows, leaving out those above the given one. */
+  public static List<Row> head(Iterator<Row> rows, int from) {
+    List<Row> head = new ArrayList<>();
+    int cells = 0;
+    while (head.size() < HEAD_ROWS && cells < HEAD_CELLS && rows.hasNext()) {
+      Row row = rows.next();
+      if (row.number() >= from && !(head.isEmpty() && row.isBlank())) {
+        head.add(row);
+        cells += row.cells().size();
+      }
+    }
+    return head;
+  }
+
+  @Override
+  public void close() throws IOException {
+    source.close();
+  }
+}

@@ -1,0 +1,2 @@
+/** Finds the table among the rows of a text file or a sheet. */
+package org.dissi.data.grid;

@@ -1,0 +1,181 @@
+package org.dissi.data.mat;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.IntFunction;
+import org.dissi.data.cell.DataLimits;
+import us.hebi.matlab.mat.format.BufferAllocator;
+import us.hebi.matlab.mat.format.Mat5File;
+import us.hebi.matlab.mat.format.Mat5Reader;
+import us.hebi.matlab.mat.format.Mat5Tag;
+import us.hebi.matlab.mat.format.Mat5Type;
+import us.hebi.matlab.mat.types.Array;
+import us.hebi.matlab.mat.types.MatFile;
+import us.hebi.matlab.mat.types.MatlabType;
+import us.hebi.matlab.mat.types.Matrix;
+import us.hebi.matlab.mat.types.Source;
+import us.hebi.matlab.mat.types.Sources;
+import us.hebi.matlab.mat.types.Sparse;
+import us.hebi.matlab.mat.types.Struct;
+
+/** Lists the variables of a MAT file of versions 5 to 7. Only structs must be loaded for that. */
+public final class Mat5Variables {
+  private static final int MAX_STRUCT_ELEMENTS = 100;
+  private static final int MAX_CONTAINER_ELEMENTS = 5_000_000;
+
+  private Mat5Variables() {}
+
+  public static MatContents list(Path file) throws IOException {
+    requireWhole(file);
+    MatContents contents = new MatContents(file);
+    for (MatFile.Entry entry : read(file, header -> note(file, header, contents)).getEntries()) {
+      add(contents, entry.getName(), entry.getValue());
+    }
+    return contents;
+  }
+
+  /** The library skips variables without noticing that the file ends within one. */
+  private static void requireWhole(Path file) throws IOException {
+    long size = Files.size(file);
+    try (Source source = Sources.openStreamingFile(file.toFile())) {
+      source.order(ByteOrder.nativeOrder());
+      source.order(Mat5File.readFileHeader(source).getByteOrder());
+      for (Mat5Tag tag = Mat5Tag.readTagOrNull(source);
+          tag != null;
+          tag = Mat5Tag.readTagOrNull(source)) {
+        if (tag.getNumBytes() <= 0 || source.getPosition() + tag.getNumBytes() > size) {
+          throw new EOFException("a variable runs past the end");
+        }
+        source.skip(tag.getNumBytes());
+      }
+    }
+  }
+
+  private static boolean note(Path file, Mat5Reader.EntryHeader header, MatContents contents) {
+    String name = header.getName();
+    switch (header.getType()) {
+      case Structure -> {
+        return true;
+      }
+      case Double, Single, Int8, UInt8, Int16, UInt16, Int32, UInt32, Int64, UInt64 -> {
+        if (header.isComplex()) {
+          contents.addOther(name);
+        } else if (!name.isEmpty()) {
+          contents.add(
+              name,
+              header.getDimensions(),
+              () -> elements(read(file, other -> other.getName().equals(name)).getMatrix(name)));
+        }
+      }
+      default -> contents.addOther(name);
+    }
+    return false;
+  }
+
+  private static void add(MatContents contents, String name, Array array) {
+    if (array instanceof Struct struct && struct.getNumElements() <= MAX_STRUCT_ELEMENTS) {
+      for (int i = 0; i < struct.getNumElements(); i++) {
+        String prefix = struct.getNumElements() == 1 ? name : name + "(" + (i + 1) + ")";
+        for (String field : struct.getFieldNames()) {
+          add(contents, prefix + "." + field, struct.get(field, i));
+        }
+      }
+    } else if (array instanceof Matrix matrix
+        && !(array instanceof Sparse)
+        && !matrix.isComplex()) {
+      contents.add(name, matrix.getDimensions(), () -> elements(matrix));
+    } else {
+      contents.addOther(name);
+    }
+  }
+
+  private static IntFunction<String> elements(Matrix matrix) {
+    return switch (matrix.getType()) {
+      case Double, Single ->
+          i -> MatArray.text(matrix.getDouble(i), matrix.getType() == MatlabType.Single);
+      case UInt64 -> i -> Long.toUnsignedString(matrix.getLong(i));
+      default -> i -> Long.toString(matrix.getLong(i));
+    };
+  }
+
+  private static MatFile read(Path file, Mat5Reader.EntryFilter filter) throws IOException {
+    try (Source source = Sources.openStreamingFile(file.toFile())) {
+      return new BoundedReader(source, filter, new Budget()).disableSubsystemProcessing().readMat();
+    }
+  }
+
+  /** Heap buffers, which need no closing, up to the limit on decompressed size. */
+  private static final class Budget implements BufferAllocator {
+    private long bytes;
+
+    @Override
+    public ByteBuffer allocate(int count) {
+      bytes += count;
+      DataLimits.require(bytes, DataLimits.DECOMPRESSED_BYTES, "bytes when decompressed");
+      return ByteBuffer.allocate(count);
+    }
+
+    @Override
+    public void release(ByteBuffer buffer) {}
+  }
+
+  /** Checks the sizes that a file states before the library allocates for them. */
+  private static final class BoundedReader extends Mat5Reader {
+    private int depth;
+    private long nested;
+
+    BoundedReader(Source source, EntryFilter filter, BufferAllocator budget) {
+      super(source);
+      this.filter = filter;
+      this.bufferAllocator = budget;
+    }
+
+    @Override
+    protected Mat5Reader createChildReader(Source inflated) {
+      return new BoundedReader(inflated, filter, bufferAllocator);
+    }
+
+    @Override
+    protected Mat5Tag readTagWithExpectedType(Mat5Type expected) throws IOException {
+      Mat5Tag tag = super.readTagWithExpectedType(expected);
+      // Array flags, dimensions and names are short; the rest is charged to the budget.
+      long limit =
+          expected == Mat5Type.Int8 || expected == Mat5Type.UInt32
+              ? DataLimits.LINE_CHARACTERS
+              : DataLimits.DECOMPRESSED_BYTES;
+      DataLimits.require(
+          Integer.toUnsignedLong(tag.getNumBytes()), limit, "bytes in one part of a variable");
+      return tag;
+    }
+
+    @Override
+    protected Array readNestedArray() throws IOException {
+      DataLimits.require(++depth, DataLimits.NESTING, "levels of nesting");
+      Array array = super.readNestedArray();
+      depth--;
+      return array;
+    }
+
+    @Override
+    protected Array readCell(EntryHeader header) throws IOException {
+      reserve(header.getNumElements());
+      return super.readCell(header);
+    }
+
+    @Override
+    protected Array[][] readValues(EntryHeader header, int fields, String[] names)
+        throws IOException {
+      reserve(header.getNumElements() * (long) Math.max(1, fields));
+      return super.readValues(header, fields, names);
+    }
+
+    private void reserve(long elements) {
+      nested += elements;
+      DataLimits.require(nested, MAX_CONTAINER_ELEMENTS, "elements of structs and cell arrays");
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package org.dissi.data.mat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.dissi.data.cell.Cells;
+import org.dissi.data.cell.DataLimits;
+import org.dissi.data.cell.Names;
+import org.dissi.data.cell.NumberScanner;
+import org.dissi.data.table.Column;
+import org.dissi.data.table.DataException;
+import org.dissi.data.table.DataException.Kind;
+import org.dissi.data.table.FileStamp;
+import org.dissi.data.table.Table;
+import org.dissi.data.table.TableHeader;
+import org.dissi.data.table.TableHeader.Place;
+import org.dissi.data.table.Variable;
+
+/** The variables of a MAT file of any version. */
+public final class MatContents implements Table.Signals {
+  private final Path file;
+  private final FileStamp stamp;
+  private final List<MatArray> arrays = new ArrayList<>();
+  private final List<String> others = new ArrayList<>();
+
+  MatContents(Path file) throws IOException {
+    this.file = file;
+    this.stamp = FileStamp.of(file);
+  }
+
+  /** Adds a real array; one with more than two dimensions longer than 1 is no signal. */
+  void add(String name, int[] dimensions, MatArray.Loader loader) {
+    // Simulink logs signals as 1×1×N or k×1×N.
+    int[] sides =
+        dimensions.length > 2 ? IntStream.of(dimensions).filter(n -> n != 1).toArray() : dimensions;
+    if (sides.length > 2 || IntStream.of(sides).anyMatch(n -> n <= 0)) {
+      addOther(name);
+      return;
+    }
+    arrays.add(
+        new MatArray(
+            name, sides.length > 0 ? sides[0] : 1, sides.length > 1 ? sides[1] : 1, loader));
+    DataLimits.require(arrays.size(), DataLimits.COLUMNS, "variables");
+  }
+
+  void addOther(String name) {
+    others.add(name);
+    DataLimits.require(others.size(), DataLimits.COLUMNS, "variables");
+  }
+
+  public Table table() throws DataException {
+    String skipped =
+        others.isEmpty() ? "" : "; not real vectors or matrices: " + Names.list(others);
+    if (arrays.isEmpty()) {
+      throw new DataException(
+          Kind.UNREADABLE,
+          file,
+          "the file has no signals"
+              + skipped
+              + ". Save tables and time series as plain arrays or as CSV");
+    }
+    List<Variable> variables = arrays.stream().map(MatArray::variable).toList();
+    return new Table(
+        new TableHeader(file, "MAT file" + skipped, variables, List.of()),
+        this,
+        row -> row + 1,
+        List.of());
+  }
+
+  /** The columns of the file's only array, as it is stored. */
+  public List<Column> matrix() throws DataException, IOException {
+    if (arrays.size() != 1) {
+      throw new DataException(
+          Kind.UNREADABLE,
+          file,
+          "a matrix file must hold one array, but this has " + arrays.size());
+    }
+    MatArray array = arrays.get(0);
+    DataLimits.require(
+        array.rows() * (long) array.columns(), DataLimits.MATRIX_CELLS, "cells in a matrix");
+    IntFunction<String> elements = array.elements();
+    NumberScanner scanner = new NumberScanner();
+    List<Column> columns = new ArrayList<>();
+    for (int c = 0; c < array.columns(); c++) {
+      Cells cells = new Cells();
+      for (int r = 0; r < array.rows(); r++) {
+        cells.add(elements.apply(c * array.rows() + r), scanner);
+      }
+      columns.add(new Column(file, String.valueOf(c + 1), cells, row -> row + 1));
+    }
+    return columns;
+  }
+
+  @Override
+  public Cells get(Place place) throws DataException, IOException {
+    return head(place, Integer.MAX_VALUE);
+  }
+
+  @Override
+  public Cells head(Place place, int rows) throws DataException, IOException {
+    stamp.requireCurrent(file);
+    Cells cells = arrays.get(place.variable()).signal(place.signal(), rows);
+    stamp.requireCurrent(file);
+    return cells;
+  }
+}

@@ -1,0 +1,2 @@
+/** MAT files. */
+package org.dissi.data.mat;

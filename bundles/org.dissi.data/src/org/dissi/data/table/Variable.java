@@ -1,0 +1,13 @@
+package org.dissi.data.table;
+
+/**
+ * A column of a text file or sheet, or a numeric array of a MAT file.
+ *
+ * @param name empty if the file gives none
+ * @param unit from a row of units, or empty
+ * @param signals more than 1 for a matrix, whose longer side is taken as time
+ * @param length the number of rows, or {@link #UNKNOWN} if only reading all of them would tell
+ */
+public record Variable(String name, String unit, int signals, int length) {
+  public static final int UNKNOWN = -1;
+}

@@ -1,0 +1,178 @@
+package org.dissi.data.text;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.StringReader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.dissi.data.FileFormat;
+import org.dissi.data.cell.DataLimits;
+import org.dissi.data.cell.Names;
+import org.dissi.data.grid.Grid;
+import org.dissi.data.grid.Grid.Separator;
+import org.dissi.data.grid.GridReader;
+import org.dissi.data.grid.Layout;
+import org.dissi.data.grid.Row;
+import org.dissi.data.table.DataException;
+import org.dissi.data.table.DataException.Kind;
+import org.dissi.data.table.ReadOptions;
+
+/** Opens delimited text, working out its encoding and delimiter from its start. */
+public final class TextFile {
+  private static final int SAMPLE_BYTES = 1 << 18;
+  private static final Pattern SEP_LINE = Pattern.compile("(?i)\"?sep=([^\r\n\"])\"?[,;\t]*[\r\n]");
+  private static final Pattern PADDED_QUOTE = Pattern.compile("[,;|] +\"");
+
+  /** Of delimiters that do equally well, the first wins. */
+  private static final char[] DELIMITERS = {'\t', ';', '|', ',', TextRows.BLANKS, TextRows.NONE};
+
+  /** Of a best possible score of 2. */
+  private static final double CONVINCING = 1.9;
+
+  private TextFile() {}
+
+  public static <T> T read(Path file, ReadOptions options, FileFormat.GridUse<T> use)
+      throws DataException, IOException {
+    try (Grid grid = open(file, options)) {
+      return use.apply(new GridReader(file, grid, options));
+    } catch (TextRows.OpenQuote e) {
+      throw new DataException(
+          Kind.UNREADABLE, file, e.row, "", "a quotation mark is not closed", List.of());
+    } catch (CsvParseException e) {
+      throw new DataException(
+          Kind.TOO_LARGE,
+          file,
+          "a quotation mark is misplaced, or a row is past the limit of "
+              + DataLimits.COLUMNS
+              + " columns or "
+              + DataLimits.LINE_CHARACTERS
+              + " characters ("
+              + e.getMessage()
+              + ")");
+    }
+  }
+
+  private static Grid open(Path file, ReadOptions options) throws DataException, IOException {
+    byte[] start;
+    try (InputStream in = Files.newInputStream(file)) {
+      start = in.readNBytes(SAMPLE_BYTES);
+    }
+    Charset charset = TextEncoding.detect(file, start, options.encoding());
+    String sample = new String(start, charset);
+    boolean marked = !sample.isEmpty() && sample.charAt(0) == TextEncoding.BYTE_ORDER_MARK;
+    sample = sample.substring(marked ? 1 : 0);
+    if (sample.trim().chars().limit(400).filter(c -> c < '\t').count() > 8) {
+      throw new DataException(
+          Kind.UNREADABLE, file, "the file is not text, XLSX or MAT (version 5 or later)");
+    }
+    boolean padded = PADDED_QUOTE.matcher(sample).find();
+    char delimiter = delimiter(file, sample, options, padded);
+    BufferedReader text =
+        new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset));
+    Matcher sepLine = SEP_LINE.matcher(sample);
+    // The line itself stays, as a blank one, so that rows keep their numbers.
+    long skipped = (marked ? 1L : 0L) + (sepLine.lookingAt() ? sepLine.end() - 1 : 0);
+    if (text.skip(skipped) != skipped) {
+      text.close();
+      throw new IOException("it shrank while it was read");
+    }
+    String encoding =
+        charset.equals(StandardCharsets.UTF_8) ? "" : ", encoding \"" + charset.name() + "\"";
+    return new Grid(
+        new TextRows(text, delimiter, padded),
+        text,
+        separator(delimiter),
+        "text " + describe(delimiter) + encoding,
+        List.of());
+  }
+
+  private static char delimiter(Path file, String sample, ReadOptions options, boolean padded)
+      throws DataException {
+    String chosen = options.delimiter();
+    if (chosen != null) {
+      String one = chosen.equals("\\t") || chosen.equalsIgnoreCase("tab") ? "\t" : chosen;
+      if (one.length() != 1 || one.matches("[\"\r\n\\d.+-]")) {
+        throw new DataException(
+            Kind.UNREADABLE,
+            file,
+            Names.quote(chosen)
+                + " cannot be a delimiter; give one character, such as \";\", \"\\t\" or \" \"");
+      }
+      return one.charAt(0);
+    }
+    Matcher sepLine = SEP_LINE.matcher(sample);
+    if (sepLine.lookingAt()) {
+      return sepLine.group(1).charAt(0);
+    }
+    char best = ',';
+    double bestScore = 0;
+    for (char candidate : DELIMITERS) {
+      if (candidate == TextRows.NONE
+          || sample.indexOf(candidate) >= 0
+          || (candidate == TextRows.BLANKS && sample.indexOf('\t') >= 0)) {
+        double score = score(file, sample, candidate, options, padded);
+        if (score > bestScore) {
+          best = candidate;
+          bestScore = score;
+        }
+        if (score > CONVINCING) {
+          break;
+        }
+      }
+    }
+    return best;
+  }
+
+  /** The share of numbers among the cells, and more if the names line up with them. */
+  private static double score(
+      Path file, String sample, char delimiter, ReadOptions options, boolean padded) {
+    try {
+      Integer header = options.header();
+      List<Row> head =
+          Grid.head(
+              new TextRows(new StringReader(sample), delimiter, padded),
+              header == null ? 0 : header);
+      Layout layout = Layout.detect(file, head, separator(delimiter), header);
+      double purity = layout.profile().purity();
+      if (layout.profile().width() == 1) {
+        // "0,5" is one number only under a single name, or on request.
+        boolean oneName = layout.namesFit() && !layout.names().cell(0).matches("(?s).*[,;\t|].*");
+        if (delimiter != TextRows.NONE) {
+          return 0;
+        }
+        return oneName || ",".equals(options.decimal()) ? purity + 0.7 : 0.02;
+      }
+      // A title with a comma in it may line up by chance, but then other text follows it.
+      boolean adjacent = layout.unexplained(head).isEmpty();
+      return purity + (!layout.namesFit() ? 0 : adjacent ? 1 : 0.4);
+    } catch (DataException e) {
+      return e.kind() == Kind.AMBIGUOUS ? 0.95 : 0;
+    } catch (TextRows.OpenQuote | CsvParseException e) {
+      return 0.01;
+    }
+  }
+
+  private static Separator separator(char delimiter) {
+    return switch (delimiter) {
+      case TextRows.BLANKS -> Separator.BLANKS;
+      case ';' -> Separator.SEMICOLON;
+      default -> Separator.OTHER;
+    };
+  }
+
+  private static String describe(char delimiter) {
+    return switch (delimiter) {
+      case TextRows.NONE -> "of one column";
+      case '\t' -> "with delimiter \"\\t\"";
+      default -> "with delimiter \"" + delimiter + "\"";
+    };
+  }
+}

@@ -1,0 +1,2 @@
+/** Delimited text. */
+package org.dissi.data.text;

@@ -1,0 +1,2 @@
+/** Workbooks. */
+package org.dissi.data.xlsx;

@@ -1,0 +1,176 @@
+package org.dissi.dsl.ide.completion;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.dissi.dsl.dissi.DataDecl;
+import org.dissi.dsl.dissi.Named;
+import org.dissi.dsl.dissi.NoiseDecl;
+import org.dissi.dsl.dissi.RegionDecl;
+import org.dissi.dsl.dissi.State;
+import org.dissi.dsl.dissi.Variable;
+import org.dissi.dsl.ide.view.Kind;
+import org.dissi.dsl.scoping.Declarations;
+
+/** Whole members and clauses, filled in with the system's own names. */
+final class Templates {
+  private final Proposals proposals;
+  private final Declarations declared;
+
+  Templates(Proposals proposals, Declarations declared) {
+    this.proposals = proposals;
+    this.declared = declared;
+  }
+
+  void systems() {
+    block(
+        "system (from data)",
+        "unknown coefficients, a trajectory and a noise bound",
+        """
+        system «Plant» {
+            state x
+            input u
+
+            basis z = monomials([x, u], «1..2»)
+            next x = unknown(z)
+
+            region box = { abs(x) <= «1», abs(u) <= «1» }
+            data run = trajectory "«run.csv»"
+            noise sensor = each(d) { abs(d) <= «0.01» }
+
+            verify gain {
+                minimize g
+                supply l2gain(g)
+                on box
+                from run with sensor
+            }
+        }""");
+    block(
+        "system (known model)",
+        "known dynamics and their ℓ2-gain",
+        """
+        system «Plant» {
+            state x
+            input u
+            next x = «0.5*x + u»
+
+            verify gain {
+                minimize g
+                supply l2gain(g)
+            }
+        }""");
+  }
+
+  void members() {
+    List<String> variables =
+        names(Variable.class).isEmpty() ? List.of("x", "u") : names(Variable.class);
+    block(
+        "basis z = monomials(...)",
+        "all monomials up to a degree",
+        "basis «" + fresh("z") + "» = monomials(" + variables + ", «1..2»)");
+    block(
+        "region box = { ... }",
+        "a bound on each state and input",
+        "region «"
+            + fresh("box")
+            + "» = { "
+            + variables.stream()
+                .map(name -> "abs(" + name + ") <= «1»")
+                .collect(Collectors.joining(", "))
+            + " }");
+    block(
+        "data run = trajectory \"...\"",
+        "rows are consecutive time steps",
+        "data «" + fresh("run") + "» = trajectory \"«»\"");
+    block(
+        "data points = samples \"...\"",
+        "each row is one sample",
+        "data «" + fresh("points") + "» = samples \"«»\"");
+    block(
+        "noise sensor = each(...)",
+        "a bound on each sample's noise",
+        "noise «" + fresh("sensor") + "» = " + each());
+    block(
+        "noise budget = energy(...)",
+        "a bound on all noise together",
+        "noise «" + fresh("budget") + "» = energy(«0.01»)");
+    String g = fresh("g");
+    claim(
+        "gain",
+        "the smallest ℓ2-gain that can be proved",
+        "minimize " + g + "\n    supply l2gain(" + g + ")");
+    claim("passivity", "whether the system is passive", "supply passive");
+    String nu = fresh("nu");
+    claim(
+        "index",
+        "the largest input passivity index that can be proved",
+        "maximize " + nu + "\n    supply inputPassive(" + nu + ")");
+  }
+
+  /** What can follow {@code noise name =}. */
+  void noises() {
+    proposals.template(
+        "each", Kind.KEYWORD, "inequalities that each sample's noise satisfies", each());
+  }
+
+  void clauses() {
+    for (String data : names(DataDecl.class)) {
+      for (String noise : names(NoiseDecl.class).stream().limit(5).toList()) {
+        proposals.add("from " + data + " with " + noise, Kind.TEMPLATE, "");
+      }
+    }
+    block("storage degree 4", "a richer storage function", "storage degree «4»");
+    block("multipliers degree 4", "overrides the automatic choice", "multipliers degree «4»");
+  }
+
+  private String each() {
+    int states = names(State.class).size();
+    String channels =
+        states <= 1
+            ? fresh("d")
+            : IntStream.rangeClosed(1, states)
+                .mapToObj(i -> fresh("d" + i))
+                .collect(Collectors.joining(", "));
+    return "each("
+        + channels
+        + ") { "
+        + (states <= 1 ? "abs(" : "norm(")
+        + channels
+        + ") <= «0.01» }";
+  }
+
+  private void claim(String name, String detail, String clauses) {
+    StringBuilder text = new StringBuilder("verify «" + fresh(name) + "» {\n    " + clauses);
+    names(RegionDecl.class).stream()
+        .limit(1)
+        .forEach(region -> text.append("\n    on «" + region + "»"));
+    if (!names(DataDecl.class).isEmpty() && !names(NoiseDecl.class).isEmpty()) {
+      text.append(
+          "\n    from «"
+              + names(DataDecl.class).get(0)
+              + "» with «"
+              + names(NoiseDecl.class).get(0)
+              + "»");
+    }
+    block("verify " + name + " { ... }", detail, text + "\n}");
+  }
+
+  private void block(String label, String detail, String template) {
+    proposals.template(label, Kind.TEMPLATE, detail, template);
+  }
+
+  private List<String> names(Class<? extends Named> kind) {
+    return declared.all(kind).stream().map(Named::getName).toList();
+  }
+
+  private String fresh(String wanted) {
+    Set<String> taken = new HashSet<>(names(Named.class));
+    String name = wanted;
+    for (int i = 2; taken.contains(name); i++) {
+      name = wanted + "_" + i;
+    }
+    return name;
+  }
+}

@@ -1,0 +1,2 @@
+/** Proposals at the cursor. */
+package org.dissi.dsl.ide.completion;

@@ -1,0 +1,2 @@
+/** Quick fixes. */
+package org.dissi.dsl.ide.fix;

@@ -1,0 +1,37 @@
+package org.dissi.dsl.ide.view;
+
+import java.util.stream.Collectors;
+import org.dissi.dsl.dissi.Local;
+import org.dissi.dsl.dissi.Member;
+import org.dissi.dsl.dissi.Named;
+import org.dissi.dsl.dissi.ObjectiveClause;
+import org.dissi.dsl.dissi.SupplyClause;
+import org.dissi.dsl.dissi.Verify;
+import org.dissi.dsl.problem.Spelling;
+import org.dissi.dsl.scoping.Declarations;
+import org.dissi.dsl.syntax.Nodes;
+
+/** Short texts about declarations, for the outline and for proposals. */
+public final class Descriptions {
+  private Descriptions() {}
+
+  public static String brief(Named named) {
+    if (named instanceof Verify verify) {
+      return Spelling.shorten(
+          verify.getClauses().stream()
+              .filter(clause -> clause instanceof SupplyClause || clause instanceof ObjectiveClause)
+              .map(Nodes::text)
+              .collect(Collectors.joining("  ")));
+    }
+    if (named instanceof Member member) {
+      return Spelling.shorten(Nodes.definition(member));
+    }
+    return Declarations.describe(named).split(" ", 2)[1];
+  }
+
+  /** The keyword and the name: {@code state x}. */
+  static String heading(Named named) {
+    return (named instanceof Local ? "" : named instanceof Verify ? "verify " : brief(named) + " ")
+        + named.getName();
+  }
+}

@@ -1,0 +1,200 @@
+package org.dissi.dsl.ide.view;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.dissi.algebra.Monomial;
+import org.dissi.algebra.Polynomial;
+import org.dissi.claim.EachNoise;
+import org.dissi.claim.Objective;
+import org.dissi.claim.Plant;
+import org.dissi.claim.Region;
+import org.dissi.data.Tables;
+import org.dissi.data.table.DataException;
+import org.dissi.data.table.TableHeader;
+import org.dissi.dsl.Specification;
+import org.dissi.dsl.dissi.BasisDecl;
+import org.dissi.dsl.dissi.Builtin;
+import org.dissi.dsl.dissi.DataDecl;
+import org.dissi.dsl.dissi.Local;
+import org.dissi.dsl.dissi.Member;
+import org.dissi.dsl.dissi.Named;
+import org.dissi.dsl.dissi.NoiseDecl;
+import org.dissi.dsl.dissi.RegionDecl;
+import org.dissi.dsl.dissi.State;
+import org.dissi.dsl.dissi.SupplyDecl;
+import org.dissi.dsl.dissi.SystemDecl;
+import org.dissi.dsl.dissi.Verify;
+import org.dissi.dsl.problem.Spelling;
+import org.dissi.dsl.scoping.Functions;
+import org.dissi.dsl.syntax.Nodes;
+import org.dissi.dsl.translation.SystemPlan;
+import org.dissi.dsl.translation.claim.ClaimPlan;
+import org.dissi.dsl.translation.data.DataSet;
+import org.dissi.dsl.translation.expression.Invalid;
+import org.dissi.dsl.translation.noise.NoisePlan;
+import org.eclipse.xtext.EcoreUtil2;
+import org.jspecify.annotations.Nullable;
+
+/** Says what a name stands for, expanded. */
+public final class Hovers {
+  private static final int LONGEST = 600;
+
+  /** A larger file is not read just to be counted. */
+  private static final long COUNTED_BYTES = 32 << 20;
+
+  private final SystemPlan system;
+
+  private Hovers(SystemPlan system) {
+    this.system = system;
+  }
+
+  public static @Nullable Hover at(Specification specification, int offset) {
+    Occurrences.Occurrence found = new Occurrences(specification).at(offset);
+    if (found == null) {
+      return null;
+    }
+    Named target = found.target();
+    Functions function = target instanceof Builtin ? Functions.named(target.getName()) : null;
+    if (function != null) {
+      return new Hover(found.span(), function.signature(), function.meaning());
+    }
+    SystemDecl owner = EcoreUtil2.getContainerOfType(target, SystemDecl.class);
+    SystemPlan system =
+        specification.analysis().systems().stream()
+            .filter(plan -> plan.source().equals(owner))
+            .findFirst()
+            .orElseThrow();
+    String code =
+        target instanceof Member && !(target instanceof Verify)
+            ? Nodes.text(target)
+            : Descriptions.heading(target);
+    return new Hover(found.span(), cut(code), new Hovers(system).explain(target));
+  }
+
+  private String explain(Named target) {
+    Plant plant = system.plant();
+    if (target instanceof SystemDecl && plant != null) {
+      return String.join(
+          ", ",
+          Spelling.count(plant.stateCount(), "state"),
+          Spelling.count(plant.inputs().size(), "input"),
+          Spelling.count(plant.coefficientCount(), "unknown coefficient"));
+    } else if (target instanceof State && plant != null) {
+      return successor(target, plant.next().get(plant.states().indexOf(target.getName())));
+    } else if (target instanceof BasisDecl basis && system.bases().containsKey(basis)) {
+      List<Monomial> monomials = system.bases().getOrDefault(basis, List.of());
+      return Spelling.count(monomials.size(), "monomial") + ": " + list(monomials);
+    } else if (target instanceof RegionDecl declaration) {
+      Region region = system.regions().get(declaration);
+      return region == null ? "" : constraints(region.constraints(), List.of());
+    } else if (target instanceof NoiseDecl noise) {
+      NoisePlan plan = system.noises().get(noise);
+      return plan == null
+          ? ""
+          : plan.noise() instanceof EachNoise each
+              ? "At each sample:\n" + constraints(each.constraints(), each.channels())
+              : "One bound on the noise of all samples together.";
+    } else if (target instanceof DataDecl data) {
+      DataSet set = system.dataSets().get(data);
+      return set == null ? "" : size(set);
+    } else if (target instanceof Verify verify) {
+      ClaimPlan claim = system.claims().get(verify);
+      return claim == null ? "" : claim(claim);
+    } else if (target instanceof Local) {
+      return Descriptions.brief(target);
+    }
+    Polynomial value = system.values().get(target);
+    List<String> parameters =
+        target instanceof SupplyDecl supply
+            ? supply.getParameters().stream().map(Local::getName).toList()
+            : List.of();
+    return value == null ? "" : "= " + format(value, parameters);
+  }
+
+  private String successor(Named state, Plant.Dynamics row) {
+    String known = format(row.known(), List.of());
+    String unknown = "unknown(" + list(row.basis()) + ")";
+    return "next "
+        + state.getName()
+        + " = "
+        + (row.basis().isEmpty()
+            ? known
+            : row.known().isZero() ? unknown : known + " + " + unknown);
+  }
+
+  private String claim(ClaimPlan claim) {
+    Objective objective = claim.supply().objective();
+    Polynomial rate = claim.supply().fixed();
+    if (objective != null) {
+      rate =
+          rate.plus(
+              objective
+                  .slope()
+                  .times(
+                      Polynomial.variable(system.variables().size())
+                          .pow(objective.squared() ? 2 : 1)));
+    }
+    String where = claim.region().name().isEmpty() ? " everywhere" : " on " + claim.region().name();
+    return cut(claim.supply().statement())
+        + where
+        + "\nsupply = "
+        + format(rate, objective == null ? List.of() : List.of(objective.name()));
+  }
+
+  private static String size(DataSet set) {
+    Path file = set.plan().file();
+    try {
+      TableHeader header = Tables.header(file, set.plan().options().read());
+      String columns =
+          header.names().stream().filter(name -> !name.isEmpty()).collect(Collectors.joining(", "));
+      long bytes = Files.size(file);
+      String size =
+          bytes > COUNTED_BYTES
+              ? (bytes >> 20) + " MB"
+              : Spelling.count(set.samples().size(), "sample");
+      return size
+          + " in "
+          + file.getFileName()
+          + " ("
+          + header.format()
+          + ")"
+          + (columns.isEmpty() ? "" : "\nColumns: " + cut(columns));
+    } catch (Invalid e) {
+      return e.problems().get(0).message();
+    } catch (DataException | IOException e) {
+      return String.valueOf(e.getMessage());
+    }
+  }
+
+  private String constraints(List<Polynomial> constraints, List<String> channels) {
+    return cut(
+        constraints.stream()
+            .map(p -> format(p, channels) + " ≥ 0")
+            .collect(Collectors.joining("\n")));
+  }
+
+  private String list(List<Monomial> monomials) {
+    return cut(
+        monomials.stream()
+            .map(monomial -> monomial.format(system.variables()::get))
+            .toList()
+            .toString());
+  }
+
+  private String format(Polynomial polynomial, List<String> extras) {
+    List<String> names = Stream.concat(system.variables().stream(), extras.stream()).toList();
+    Set<Monomial> shown =
+        new HashSet<>(polynomial.monomials().subList(0, Math.min(polynomial.size(), LONGEST)));
+    return cut(polynomial.filter(shown::contains).format(names::get));
+  }
+
+  private static String cut(String text) {
+    return text.length() > LONGEST ? text.substring(0, LONGEST) + " ..." : text;
+  }
+}

@@ -1,0 +1,59 @@
+package org.dissi.dsl.ide.view;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.dissi.dsl.Specification;
+import org.dissi.dsl.dissi.Builtin;
+import org.dissi.dsl.dissi.Named;
+import org.dissi.dsl.problem.Span;
+import org.dissi.dsl.scoping.Linker;
+import org.dissi.dsl.syntax.Nodes;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EReference;
+import org.jspecify.annotations.Nullable;
+
+/** Every name in a text that stands for something, with the thing that it stands for. */
+public final class Occurrences {
+  /** A declaration, or a resolved cross-reference to one. */
+  public record Occurrence(Span span, Named target) {}
+
+  private final List<Occurrence> all = new ArrayList<>();
+
+  public Occurrences(Specification specification) {
+    specification.analysis().syntax().model().eAllContents().forEachRemaining(this::add);
+    all.sort(Comparator.comparingInt(occurrence -> occurrence.span().offset()));
+  }
+
+  private void add(EObject object) {
+    if (object instanceof Named named) {
+      all.add(new Occurrence(Nodes.name(named), named));
+    }
+    for (EReference reference : Linker.referencesOf(object)) {
+
+      if (object.eGet(reference) instanceof Named target && !target.eIsProxy()) {
+        all.add(new Occurrence(Nodes.span(object, reference), target));
+      }
+    }
+  }
+
+  public @Nullable Occurrence at(int offset) {
+    return all.stream()
+        .filter(occurrence -> occurrence.span().touches(offset))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** The same, but not for a built-in function. */
+  public @Nullable Occurrence declaredAt(int offset) {
+    Occurrence found = at(offset);
+    return found == null || found.target() instanceof Builtin ? null : found;
+  }
+
+  public List<Span> of(Named target) {
+    return all.stream()
+        .filter(occurrence -> occurrence.target().equals(target))
+        .map(Occurrence::span)
+        .toList();
+  }
+}

@@ -1,0 +1,52 @@
+package org.dissi.dsl.ide.view;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.dissi.dsl.dissi.DissiPackage;
+import org.dissi.dsl.dissi.Inputs;
+import org.dissi.dsl.dissi.Member;
+import org.dissi.dsl.dissi.Named;
+import org.dissi.dsl.dissi.States;
+import org.dissi.dsl.problem.Spelling;
+import org.dissi.dsl.syntax.Nodes;
+import org.dissi.dsl.translation.Analysis;
+import org.eclipse.emf.ecore.EReference;
+
+/** The systems of a text, each with its members. */
+public final class Outline {
+  private Outline() {}
+
+  public static List<OutlineEntry> of(Analysis analysis) {
+    return analysis.syntax().model().getSystems().stream()
+        .map(
+            system ->
+                named(system, "", system.getMembers().stream().flatMap(Outline::entries).toList()))
+        .toList();
+  }
+
+  private static Stream<OutlineEntry> entries(Member member) {
+    if (member instanceof States states) {
+      return states.getVariables().stream().map(state -> named(state, "state", List.of()));
+    }
+    if (member instanceof Inputs inputs) {
+      return inputs.getVariables().stream().map(input -> named(input, "input", List.of()));
+    }
+    if (member instanceof Named named) {
+      return Stream.of(named(named, Descriptions.brief(named), List.of()));
+    }
+    EReference state = DissiPackage.Literals.NEXT__STATE;
+    return Stream.of(
+        new OutlineEntry(
+            "next " + Nodes.referenceText(member, state),
+            Kind.NEXT,
+            Spelling.shorten(Nodes.definition(member)),
+            Nodes.span(member),
+            Nodes.span(member, state),
+            List.of()));
+  }
+
+  private static OutlineEntry named(Named named, String detail, List<OutlineEntry> children) {
+    return new OutlineEntry(
+        named.getName(), Kind.of(named), detail, Nodes.span(named), Nodes.name(named), children);
+  }
+}

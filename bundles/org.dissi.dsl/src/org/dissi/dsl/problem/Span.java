@@ -1,0 +1,17 @@
+package org.dissi.dsl.problem;
+
+/** A stretch of a specification's text, in chars. */
+public record Span(int offset, int length) {
+  public static Span between(int from, int to) {
+    return new Span(from, to - from);
+  }
+
+  public int end() {
+    return offset + length;
+  }
+
+  /** Whether a cursor at this position is inside, or at either end. */
+  public boolean touches(int position) {
+    return offset <= position && position <= end();
+  }
+}

@@ -1,0 +1,161 @@
+package org.dissi.dsl.translation;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.dissi.claim.Noise;
+import org.dissi.claim.Plant;
+import org.dissi.claim.Region;
+import org.dissi.claim.Supply;
+import org.dissi.claim.settings.Settings;
+import org.dissi.dsl.dissi.Clause;
+import org.dissi.dsl.dissi.FromClause;
+import org.dissi.dsl.dissi.ObjectiveClause;
+import org.dissi.dsl.dissi.OnClause;
+import org.dissi.dsl.dissi.SupplyClause;
+import org.dissi.dsl.dissi.Verify;
+import org.dissi.dsl.problem.Code;
+import org.dissi.dsl.problem.Problem;
+import org.dissi.dsl.problem.Span;
+import org.dissi.dsl.problem.Spelling;
+import org.dissi.dsl.syntax.Nodes;
+import org.dissi.dsl.translation.claim.ClaimPlan;
+import org.dissi.dsl.translation.claim.SettingsClauses;
+import org.dissi.dsl.translation.expression.Invalid;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.EcoreUtil2;
+import org.jspecify.annotations.Nullable;
+
+/** Translates the {@code verify} blocks of one system. */
+public final class Claims {
+  private final SystemGenerator system;
+  private final SettingsClauses settings;
+
+  Claims(SystemGenerator system) {
+    this.system = system;
+    settings = new SettingsClauses(system.expressions);
+  }
+
+  /** The clause of this kind, of which there can be at most one. */
+  public static <T extends Clause> @Nullable T single(Verify verify, Class<T> kind, String name)
+      throws Invalid {
+    List<T> found = EcoreUtil2.typeSelect(verify.getClauses(), kind);
+    if (found.size() > 1) {
+      throw new Invalid(
+          Nodes.keyword(found.get(1)),
+          Code.DUPLICATE_CLAUSE,
+          "A claim can have only one " + name + " clause.");
+    }
+    return found.isEmpty() ? null : found.get(0);
+  }
+
+  /** Reports the faults of each clause, and gives null if there is any, or if there is no plant. */
+  @Nullable ClaimPlan plan(Verify verify, @Nullable Plant plant) {
+    Supply supply = system.attempt(() -> supply(verify));
+    Region region = system.attempt(() -> region(verify));
+    List<FromClause> clauses = EcoreUtil2.typeSelect(verify.getClauses(), FromClause.class);
+    List<ClaimPlan.From> from = new ArrayList<>();
+    for (FromClause clause : clauses) {
+      Optional.ofNullable(system.attempt(() -> from(clause))).ifPresent(from::add);
+    }
+    boolean known = plant != null && plant.coefficientCount() == 0;
+    List<Noise> noises =
+        known ? List.of() : from.stream().map(clause -> clause.noise().noise()).toList();
+    Settings chosen = system.attempt(() -> settings.settings(verify, noises));
+    return system.attempt(
+        () -> {
+          if (plant != null) {
+            requireDataExactlyIfUnknown(verify, plant, clauses);
+          }
+          if (plant == null
+              || supply == null
+              || region == null
+              || chosen == null
+              || from.size() < clauses.size()) {
+            throw Invalid.reported();
+          }
+          List<EObject> parts =
+              Stream.<EObject>concat(Stream.of(verify), clauses.stream().map(FromClause::getNoise))
+                  .toList();
+          List<Path> files =
+              Stream.concat(
+                      from.stream().map(clause -> clause.data().plan().file()),
+                      system.files.matricesOf(parts).stream())
+                  .distinct()
+                  .toList();
+          return new ClaimPlan(
+              verify.getName(), plant, region, supply, List.copyOf(from), chosen, files);
+        });
+  }
+
+  private static void requireDataExactlyIfUnknown(
+      Verify verify, Plant plant, List<FromClause> clauses) throws Invalid {
+    if (plant.coefficientCount() > 0 && clauses.isEmpty()) {
+      throw new Invalid(
+          Nodes.name(verify),
+          Code.MISSING_CLAUSE,
+          "The system has %s, so '%s' needs data: add from <data> with <noise>."
+              .formatted(
+                  Spelling.count(plant.coefficientCount(), "unknown coefficient"),
+                  verify.getName()));
+    }
+    if (plant.coefficientCount() == 0 && !clauses.isEmpty()) {
+      throw new Invalid(
+          Problem.error(
+                  Nodes.span(clauses.get(0)),
+                  Code.NEEDLESS_DATA,
+                  "The system has no unknown coefficient, so data have nothing to tell. Remove this clause, or use unknown(...) in 'next'.")
+              .withFix("Remove the clause", Nodes.span(clauses.get(0)), ""));
+    }
+  }
+
+  private Supply supply(Verify verify) throws Invalid {
+    SupplyClause clause = single(verify, SupplyClause.class, "supply");
+    if (clause == null) {
+      throw new Invalid(
+          Nodes.name(verify),
+          Code.MISSING_CLAUSE,
+          "'" + verify.getName() + "' needs a supply, such as supply l2gain(2) or supply passive.");
+    }
+    return system.supplies.supply(
+        clause, single(verify, ObjectiveClause.class, "minimize or maximize"));
+  }
+
+  private Region region(Verify verify) throws Invalid {
+    OnClause clause = single(verify, OnClause.class, "'on'");
+    return clause == null ? Region.EVERYWHERE : system.region(Invalid.linked(clause.getRegion()));
+  }
+
+  private ClaimPlan.From from(FromClause clause) throws Invalid {
+    int first = 1;
+    int last = 0;
+    Span span = Nodes.span(clause);
+    if (clause.getFirst() != null) {
+      first =
+          system.expressions.whole(
+              clause.getFirst(),
+              1,
+              Integer.MAX_VALUE,
+              Code.RANGE,
+              "Samples count from 1: the first");
+      last =
+          system.expressions.whole(
+              clause.getLast(), first, Integer.MAX_VALUE, Code.RANGE, "The last sample");
+      span =
+          Span.between(Nodes.span(clause.getFirst()).offset(), Nodes.span(clause.getLast()).end());
+    }
+    ClaimPlan.From from =
+        new ClaimPlan.From(
+            system.data(Invalid.linked(clause.getData())),
+            first,
+            last,
+            system.noises.plan(Invalid.linked(clause.getNoise())),
+            span);
+    if (last > 0) {
+      from.requireFit(last - first + 1);
+    }
+    return from;
+  }
+}

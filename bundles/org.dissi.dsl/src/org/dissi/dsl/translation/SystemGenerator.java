@@ -1,0 +1,228 @@
+package org.dissi.dsl.translation;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.dissi.algebra.Monomial;
+import org.dissi.algebra.Polynomial;
+import org.dissi.claim.Noise;
+import org.dissi.claim.Plant;
+import org.dissi.claim.Region;
+import org.dissi.dsl.dissi.BasisDecl;
+import org.dissi.dsl.dissi.Constant;
+import org.dissi.dsl.dissi.DataDecl;
+import org.dissi.dsl.dissi.DissiPackage;
+import org.dissi.dsl.dissi.Named;
+import org.dissi.dsl.dissi.Next;
+import org.dissi.dsl.dissi.NoiseDecl;
+import org.dissi.dsl.dissi.Output;
+import org.dissi.dsl.dissi.RegionDecl;
+import org.dissi.dsl.dissi.State;
+import org.dissi.dsl.dissi.SupplyDecl;
+import org.dissi.dsl.dissi.Symbol;
+import org.dissi.dsl.dissi.SystemDecl;
+import org.dissi.dsl.dissi.Variable;
+import org.dissi.dsl.dissi.Verify;
+import org.dissi.dsl.problem.Code;
+import org.dissi.dsl.problem.Limits;
+import org.dissi.dsl.problem.Problem;
+import org.dissi.dsl.scoping.Declarations;
+import org.dissi.dsl.syntax.Nodes;
+import org.dissi.dsl.translation.claim.ClaimPlan;
+import org.dissi.dsl.translation.claim.Supplies;
+import org.dissi.dsl.translation.data.DataSet;
+import org.dissi.dsl.translation.data.Mappings;
+import org.dissi.dsl.translation.expression.Arithmetic;
+import org.dissi.dsl.translation.expression.Bases;
+import org.dissi.dsl.translation.expression.Expressions;
+import org.dissi.dsl.translation.expression.Inequalities;
+import org.dissi.dsl.translation.expression.Invalid;
+import org.dissi.dsl.translation.expression.Matrices;
+import org.dissi.dsl.translation.expression.Memo;
+import org.dissi.dsl.translation.expression.SourceFiles;
+import org.dissi.dsl.translation.expression.Step;
+import org.dissi.dsl.translation.noise.NoisePlan;
+import org.dissi.dsl.translation.noise.Noises;
+import org.eclipse.xtext.EcoreUtil2;
+import org.jspecify.annotations.Nullable;
+
+/** Translates every member of one system, used or not, and reports what is wrong with each. */
+final class SystemGenerator {
+  final Expressions expressions;
+  final Supplies supplies;
+  final Noises noises;
+  final SourceFiles files;
+
+  private final SystemDecl system;
+  private final Declarations declarations;
+  private final Collection<Problem> problems;
+  private final Matrices matrices;
+  private final Bases bases;
+  private final Memo<Region> regions = new Memo<>();
+  private final Memo<DataSet> dataSets = new Memo<>();
+
+  private SystemGenerator(
+      SystemDecl system,
+      Declarations declarations,
+      Arithmetic arithmetic,
+      SourceFiles files,
+      Collection<Problem> problems) {
+    this.system = system;
+    this.declarations = declarations;
+    this.files = files;
+    this.problems = problems;
+    expressions = new Expressions(declarations, arithmetic, problems);
+    matrices = new Matrices(expressions, files);
+    bases = new Bases(expressions);
+    supplies = new Supplies(expressions, matrices);
+    noises = new Noises(expressions, matrices);
+  }
+
+  static SystemPlan plan(
+      SystemDecl system, Arithmetic arithmetic, SourceFiles files, Collection<Problem> problems) {
+    Declarations declarations = new Declarations(system);
+    if (declarations.all(State.class).isEmpty()) {
+      problems.add(
+          Problem.error(
+              Nodes.name(system),
+              Code.NO_STATE,
+              "'" + system.getName() + "' has no state. Declare one, as in: state x"));
+    } else if (declarations.all(Variable.class).size() > Limits.VARIABLES) {
+      problems.add(
+          Problem.error(
+              Nodes.name(system),
+              Code.LIMIT,
+              "A system can have at most " + Limits.VARIABLES + " states and inputs."));
+    } else {
+      return new SystemGenerator(system, declarations, arithmetic, files, problems).plan();
+    }
+    return SystemPlan.empty(system);
+  }
+
+  private SystemPlan plan() {
+    Map<Symbol, Polynomial> values = new HashMap<>();
+    each(Constant.class, constant -> () -> matrices.valueOf(constant))
+        .forEach(
+            (constant, value) -> {
+              if (value.scalar()) {
+                values.put(constant, value.first());
+              }
+            });
+    values.putAll(each(Output.class, output -> () -> expressions.output(output)));
+    each(SupplyDecl.class, supply -> () -> Optional.ofNullable(supplies.valueOf(supply)))
+        .forEach((supply, value) -> value.ifPresent(rate -> values.put(supply, rate)));
+    Map<BasisDecl, List<Monomial>> allBases =
+        each(BasisDecl.class, basis -> () -> bases.valueOf(basis));
+    Plant plant = plant();
+    Map<RegionDecl, Region> allRegions = each(RegionDecl.class, region -> () -> region(region));
+    Map<DataDecl, DataSet> allData = each(DataDecl.class, data -> () -> data(data));
+    allData.values().forEach(data -> problems.addAll(data.headerProblems()));
+    Map<NoiseDecl, NoisePlan> allNoises = each(NoiseDecl.class, noise -> () -> noises.plan(noise));
+    List<Noise> complete =
+        allNoises.values().stream()
+            .filter(NoisePlan::isQuick)
+            .map(noise -> attempt(() -> noise.complete(problems)))
+            .filter(Objects::nonNull)
+            .toList();
+    Claims claims = new Claims(this);
+    Map<Verify, ClaimPlan> allClaims = new LinkedHashMap<>();
+    for (Verify verify : declarations.all(Verify.class)) {
+      Optional.ofNullable(claims.plan(verify, plant))
+          .ifPresent(claim -> allClaims.put(verify, claim));
+    }
+    return new SystemPlan(
+        system,
+        names(expressions.variables()),
+        plant,
+        values,
+        allBases,
+        allRegions,
+        allData,
+        allNoises,
+        complete,
+        allClaims);
+  }
+
+  private <D extends Named, T> Map<D, T> each(Class<D> kind, Function<D, Step<T>> translation) {
+    Map<D, T> results = new LinkedHashMap<>();
+    for (D declaration : declarations.all(kind)) {
+      Optional.ofNullable(attempt(translation.apply(declaration)))
+          .ifPresent(result -> results.put(declaration, result));
+    }
+    return results;
+  }
+
+  /** The step's result, or null after its problems are reported. */
+  <T> @Nullable T attempt(Step<T> step) {
+    try {
+      return step.run();
+    } catch (Invalid e) {
+      problems.addAll(e.problems());
+      return null;
+    }
+  }
+
+  Region region(RegionDecl region) throws Invalid {
+    return regions.get(
+        region,
+        () ->
+            new Region(
+                region.getName(),
+                new Inequalities(expressions, expressions.signals(), 0)
+                    .constraints(region.getConstraints())));
+  }
+
+  DataSet data(DataDecl data) throws Invalid {
+    return dataSets.get(data, () -> new DataSet(new Mappings(expressions, data).plan(files)));
+  }
+
+  private @Nullable Plant plant() {
+    Map<State, Plant.Dynamics> rows = new HashMap<>();
+    Set<State> given = new HashSet<>();
+    List<Next> all = EcoreUtil2.typeSelect(system.getMembers(), Next.class);
+    boolean sound = true;
+    for (Next next : all) {
+      Plant.Dynamics dynamics = attempt(() -> bases.dynamics(next));
+      State state = next.getState();
+      if (!state.eIsProxy() && !given.add(state)) {
+        problems.add(
+            Problem.error(
+                Nodes.span(next, DissiPackage.Literals.NEXT__STATE),
+                Code.DUPLICATE_NEXT,
+                "'" + state.getName() + "' has a 'next' already."));
+        sound = false;
+      } else if (dynamics != null) {
+        rows.put(state, dynamics);
+      }
+    }
+    Set<String> seen = new HashSet<>();
+    for (State state : expressions.states) {
+      if (seen.add(state.getName()) && !given.contains(state)) {
+        problems.add(
+            Problem.error(
+                Nodes.name(state),
+                Code.MISSING_NEXT,
+                "The state '%1$s' has no successor. Add next %1$s = ..."
+                    .formatted(state.getName())));
+      }
+    }
+    return sound && rows.keySet().containsAll(expressions.states)
+        ? new Plant(
+            system.getName(),
+            names(expressions.states),
+            names(expressions.inputs),
+            expressions.states.stream().map(rows::get).toList())
+        : null;
+  }
+
+  private static List<String> names(List<? extends Named> declarations) {
+    return declarations.stream().map(Named::getName).toList();
+  }
+}

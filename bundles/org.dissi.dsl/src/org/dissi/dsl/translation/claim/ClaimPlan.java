@@ -1,0 +1,96 @@
+package org.dissi.dsl.translation.claim;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.dissi.claim.Claim;
+import org.dissi.claim.Experiment;
+import org.dissi.claim.Plant;
+import org.dissi.claim.Region;
+import org.dissi.claim.Samples;
+import org.dissi.claim.Supply;
+import org.dissi.claim.settings.Settings;
+import org.dissi.dsl.problem.Code;
+import org.dissi.dsl.problem.Span;
+import org.dissi.dsl.problem.Spelling;
+import org.dissi.dsl.translation.data.DataSet;
+import org.dissi.dsl.translation.expression.Invalid;
+import org.dissi.dsl.translation.noise.NoisePlan;
+
+/**
+ * A claim, all but its samples.
+ *
+ * @param files the data and matrix files that it reads
+ */
+public record ClaimPlan(
+    String name,
+    Plant plant,
+    Region region,
+    Supply supply,
+    List<From> from,
+    Settings settings,
+    List<Path> files) {
+
+  /**
+   * One {@code from} clause.
+   *
+   * @param first counted from 1
+   * @param last included; 0 for the last there is
+   */
+  public record From(DataSet data, int first, int last, NoisePlan noise, Span span) {
+    public Samples samples() throws Invalid {
+      Samples all = data.samples();
+      if (last > all.size()) {
+        String why =
+            data.plan().trajectory()
+                ? " A trajectory gives one sample fewer than it has rows."
+                : "";
+        throw new Invalid(
+            span,
+            Code.RANGE,
+            "The range ends at %s, but '%s' has %s.%s"
+                .formatted(last, all.name(), Spelling.count(all.size(), "sample"), why));
+      }
+      Samples chosen = all.slice(first - 1, last == 0 ? all.size() : last);
+      requireFit(chosen.size());
+      return chosen;
+    }
+
+    public void requireFit(int samples) throws Invalid {
+      if (noise.sampleCount() != 0 && noise.sampleCount() != samples) {
+        throw new Invalid(
+            span,
+            Code.DIMENSION,
+            "The matrices of '%s' are for %s, but this takes %s."
+                .formatted(
+                    noise.noise().name(), Spelling.count(noise.sampleCount(), "sample"), samples));
+      }
+    }
+  }
+
+  public Claim claim() throws Invalid {
+    List<Experiment> experiments = new ArrayList<>();
+    for (From clause : from) {
+      experiments.add(new Experiment(clause.samples(), clause.noise().complete(new ArrayList<>())));
+    }
+    return new Claim(name, plant, region, experiments, supply);
+  }
+
+  /** Everything that decides the verdict but the files' content, with no place in the text. */
+  public String meaning() {
+    Stream<String> experiments =
+        from.stream()
+            .map(
+                clause ->
+                    Arrays.asList(
+                            clause.data().plan().meaning(),
+                            clause.first(),
+                            clause.last(),
+                            clause.noise().noise(),
+                            clause.noise().weights())
+                        .toString());
+    return List.of(name, plant, region, supply, settings, experiments.toList()).toString();
+  }
+}

@@ -1,0 +1,2 @@
+/** Translates supply rates and verify blocks. */
+package org.dissi.dsl.translation.claim;

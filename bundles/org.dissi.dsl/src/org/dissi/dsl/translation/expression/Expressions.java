@@ -1,0 +1,314 @@
+package org.dissi.dsl.translation.expression;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Polynomial;
+import org.dissi.algebra.Rationals;
+import org.dissi.dsl.dissi.BasisDecl;
+import org.dissi.dsl.dissi.Constant;
+import org.dissi.dsl.dissi.Expression;
+import org.dissi.dsl.dissi.Group;
+import org.dissi.dsl.dissi.Input;
+import org.dissi.dsl.dissi.Local;
+import org.dissi.dsl.dissi.NumberLiteral;
+import org.dissi.dsl.dissi.Output;
+import org.dissi.dsl.dissi.Power;
+import org.dissi.dsl.dissi.Product;
+import org.dissi.dsl.dissi.Range;
+import org.dissi.dsl.dissi.Reference;
+import org.dissi.dsl.dissi.Signed;
+import org.dissi.dsl.dissi.State;
+import org.dissi.dsl.dissi.Sum;
+import org.dissi.dsl.dissi.SupplyDecl;
+import org.dissi.dsl.dissi.Symbol;
+import org.dissi.dsl.dissi.TextLiteral;
+import org.dissi.dsl.dissi.Variable;
+import org.dissi.dsl.problem.Code;
+import org.dissi.dsl.problem.Limits;
+import org.dissi.dsl.problem.Problem;
+import org.dissi.dsl.problem.Spelling;
+import org.dissi.dsl.scoping.Declarations;
+import org.dissi.dsl.scoping.Functions;
+import org.dissi.dsl.syntax.Lexemes;
+import org.dissi.dsl.syntax.Nodes;
+import org.eclipse.emf.ecore.EObject;
+
+/** Expands the expressions of one system. The states are variables 0 to n − 1; inputs follow. */
+public final class Expressions {
+  public final Arithmetic arithmetic;
+  public final List<State> states;
+  public final List<Input> inputs;
+
+  private final Map<Variable, Polynomial> variables = new HashMap<>();
+  private final List<Output> outputs;
+  private final Memo<Polynomial> values = new Memo<>();
+  private final Collection<Problem> warnings;
+
+  public Expressions(
+      Declarations declarations, Arithmetic arithmetic, Collection<Problem> warnings) {
+    this.arithmetic = arithmetic;
+    this.warnings = warnings;
+    states = declarations.all(State.class);
+    inputs = declarations.all(Input.class);
+    outputs = declarations.all(Output.class);
+    variables().forEach(variable -> variables.put(variable, Polynomial.variable(variables.size())));
+  }
+
+  public List<Variable> variables() {
+    return Stream.<Variable>concat(states.stream(), inputs.stream()).toList();
+  }
+
+  public int variableCount() {
+    return variables.size();
+  }
+
+  /** A variable past the states and inputs, for a noise channel, a parameter or a placeholder. */
+  Polynomial extra(int index, EObject where) throws Invalid {
+    if (index >= Limits.VARIABLES) {
+      throw new Invalid(
+          where,
+          Code.LIMIT,
+          "There are more than "
+              + Limits.VARIABLES
+              + " of these in one place, which is the limit.");
+    }
+    return Polynomial.variable(variableCount() + index);
+  }
+
+  /** Binds each name to an {@link #extra} variable. */
+  public Context extras(List<Local> locals) throws Invalid {
+    Map<Local, Polynomial> bound = new HashMap<>();
+    for (Local local : locals) {
+      bound.put(local, extra(bound.size(), local));
+    }
+    return Context.of(bound);
+  }
+
+  public void warn(Problem warning) {
+    warnings.add(warning);
+  }
+
+  /** States, inputs and outputs. */
+  public Context signals() {
+    return reference ->
+        reference.getTarget() instanceof Output output
+            ? output(output)
+            : variables.get(reference.getTarget());
+  }
+
+  public Polynomial output(Output output) throws Invalid {
+    return values.get(output, () -> polynomial(output.getValue(), signals()));
+  }
+
+  /** y: the outputs, or the states if there are none. */
+  public List<Polynomial> outputVector() throws Invalid {
+    List<Polynomial> vector = new ArrayList<>();
+    for (Output output : outputs) {
+      vector.add(output(output));
+    }
+    return outputs.isEmpty() ? states.stream().map(variables::get).toList() : vector;
+  }
+
+  public List<Polynomial> inputVector() {
+    return inputs.stream().map(variables::get).toList();
+  }
+
+  public BigFraction constant(Expression expression) throws Invalid {
+    return polynomial(expression, Context.CONSTANT).constantTerm();
+  }
+
+  Polynomial valueOf(Constant constant) throws Invalid {
+    return values.get(constant, () -> polynomial(constant.getValue(), Context.CONSTANT));
+  }
+
+  /** A whole number within bounds; {@code what} begins the message if it is none. */
+  public int whole(Expression expression, int lowest, int highest, Code code, String what)
+      throws Invalid {
+    BigFraction value = constant(expression);
+    if (!value.getDenominator().equals(BigInteger.ONE)
+        || value.compareTo(Rationals.of(lowest)) < 0) {
+      throw new Invalid(
+          expression, code, what + " must be a whole number, " + lowest + " or more.");
+    }
+    if (value.compareTo(Rationals.of(highest)) > 0) {
+      throw new Invalid(expression, Code.LIMIT, what + " can be at most " + highest + ".");
+    }
+    return value.getNumeratorAsInt();
+  }
+
+  /** The arguments of a call of a built-in function, if their number is right. */
+  public static List<Expression> arguments(Reference call, int fewest, int most) throws Invalid {
+    int given = call.getArguments().size();
+    if (given < fewest || given > most) {
+      Functions function = Objects.requireNonNull(Functions.calledBy(call));
+      String wanted =
+          fewest == most
+              ? Spelling.count(most, "argument")
+              : given < fewest
+                  ? "at least " + Spelling.count(fewest, "argument")
+                  : "at most " + Spelling.count(most, "argument");
+      throw new Invalid(
+          call,
+          Code.ARGUMENTS,
+          "'%s' takes %s, as in %s, but has %s."
+              .formatted(function.word(), wanted, function.signature(), given));
+    }
+    return call.getArguments();
+  }
+
+  public static Expression withoutParentheses(Expression expression) {
+    Expression inner = expression;
+    while (inner instanceof Group group) {
+      inner = group.getInner();
+    }
+    return inner;
+  }
+
+  public Polynomial polynomial(Expression expression, Context context) throws Invalid {
+    return arithmetic.nested(expression, () -> expand(expression, context));
+  }
+
+  private Polynomial expand(Expression expression, Context context) throws Invalid {
+    if (expression instanceof NumberLiteral literal) {
+      return arithmetic.number(literal);
+    } else if (expression instanceof Reference reference) {
+      return reference(reference, context);
+    } else if (expression instanceof Group group) {
+      return polynomial(group.getInner(), context);
+    } else if (expression instanceof Signed signed) {
+      Polynomial operand = polynomial(signed.getOperand(), context);
+      arithmetic.charge(operand.size(), signed);
+      return signed.isNegative() ? operand.negate() : operand;
+    } else if (expression instanceof Sum sum) {
+      return sum(sum, context);
+    } else if (expression instanceof Product product) {
+      Polynomial result = factor(product, 0, context);
+      for (int i = 1; i < product.getOperands().size(); i++) {
+        result = arithmetic.product(result, factor(product, i, context), product);
+      }
+      return result;
+    } else if (expression instanceof Power power) {
+      return arithmetic.power(
+          polynomial(power.getBase(), context), exponent(power, context), power);
+    }
+    String found =
+        expression instanceof TextLiteral
+            ? "text in quotes"
+            : expression instanceof Range ? "a range" : "a list or a matrix";
+    throw new Invalid(
+        expression, Code.MISPLACED, "Expected a number or a polynomial, but found " + found + ".");
+  }
+
+  private Polynomial sum(Sum sum, Context context) throws Invalid {
+    List<Polynomial> terms = new ArrayList<>();
+    for (Expression operand : sum.getOperands()) {
+      Polynomial term = polynomial(operand, context);
+      arithmetic.charge(term.size(), operand);
+      boolean added = terms.isEmpty() || sum.getOperators().get(terms.size() - 1).equals("+");
+      terms.add(added ? term : term.negate());
+    }
+    return arithmetic.sum(terms, sum);
+  }
+
+  static boolean divides(Product product, int index) {
+    return index > 0 && Lexemes.plain(product.getOperators().get(index - 1)).equals("/");
+  }
+
+  /** An operand of a product; its reciprocal if it divides. */
+  Polynomial factor(Product product, int index, Context context) throws Invalid {
+    Expression operand = product.getOperands().get(index);
+    Polynomial value = polynomial(operand, context);
+    if (!divides(product, index)) {
+      return value;
+    }
+    if (!value.isConstant()) {
+      throw new Invalid(
+          operand,
+          Code.NOT_POLYNOMIAL,
+          "Dividing by "
+              + Spelling.shorten(Nodes.text(operand))
+              + " gives no polynomial: only a constant can divide.");
+    }
+    if (value.isZero()) {
+      throw new Invalid(operand, Code.NOT_POLYNOMIAL, "This divides by zero.");
+    }
+    return Polynomial.constant(value.constantTerm().reciprocal());
+  }
+
+  private int exponent(Power power, Context context) throws Invalid {
+    Expression written = power.getExponent();
+    EObject where = written == null ? power : written;
+    if (written instanceof Power) {
+      warn(
+          Problem.warning(
+              Nodes.span(power),
+              Code.AMBIGUOUS_POWER,
+              "a^b^c is read as a^(b^c), where MATLAB reads (a^b)^c. Add parentheses."));
+    }
+    // Ten characters are enough to pass the limit.
+    Polynomial exponent =
+        written != null
+            ? polynomial(written, context)
+            : Polynomial.constant(
+                Rationals.parse(
+                    Lexemes.digits(
+                        power
+                            .getSuperscript()
+                            .substring(0, Math.min(10, power.getSuperscript().length())))));
+    BigFraction value = exponent.constantTerm();
+    if (!exponent.isConstant()
+        || Rationals.sign(value) < 0
+        || !value.getDenominator().equals(BigInteger.ONE)) {
+      String hint =
+          exponent.isConstant() && Rationals.sign(value) < 0
+              ? " For a small constant, write 1e-3 or 1/2^3."
+              : "";
+      throw new Invalid(
+          where,
+          Code.NOT_POLYNOMIAL,
+          "An exponent must be a constant whole number, 0 or more." + hint);
+    }
+    if (value.compareTo(Rationals.of(Limits.EXPONENT)) > 0) {
+      throw new Invalid(where, Code.LIMIT, "An exponent can be at most " + Limits.EXPONENT + ".");
+    }
+    return value.getNumeratorAsInt();
+  }
+
+  private Polynomial reference(Reference reference, Context context) throws Invalid {
+    Symbol target = Invalid.linked(reference.getTarget());
+    if (target instanceof Constant constant) {
+      if (Matrices.isMatrix(constant.getValue())) {
+        throw new Invalid(
+            reference,
+            Code.MISPLACED,
+            "'" + target.getName() + "' is a matrix, where a number or a polynomial is expected.");
+      }
+      return valueOf(constant);
+    }
+    Polynomial value = context.valueOf(reference);
+    if (value != null) {
+      return value;
+    }
+    Functions function = Functions.calledBy(reference);
+    String where =
+        function != null
+            ? function.use().where()
+            : target instanceof SupplyDecl
+                ? Functions.Use.SUPPLY.where()
+                : target instanceof BasisDecl
+                    ? "in unknown(" + target.getName() + ")"
+                    : "in the supply";
+    throw new Invalid(
+        reference,
+        Code.MISPLACED,
+        "'%s' is %s, which can only stand %s."
+            .formatted(target.getName(), Declarations.describe(target), where));
+  }
+}

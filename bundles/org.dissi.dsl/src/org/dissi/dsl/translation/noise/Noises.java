@@ -1,0 +1,200 @@
+package org.dissi.dsl.translation.noise;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Definiteness;
+import org.dissi.algebra.Echelon;
+import org.dissi.algebra.Polynomial;
+import org.dissi.algebra.RationalMatrix;
+import org.dissi.algebra.Rationals;
+import org.dissi.claim.CumulativeNoise;
+import org.dissi.claim.EachNoise;
+import org.dissi.dsl.dissi.Expression;
+import org.dissi.dsl.dissi.Local;
+import org.dissi.dsl.dissi.NoiseDecl;
+import org.dissi.dsl.dissi.Reference;
+import org.dissi.dsl.problem.Code;
+import org.dissi.dsl.problem.Span;
+import org.dissi.dsl.problem.Spelling;
+import org.dissi.dsl.scoping.Functions;
+import org.dissi.dsl.syntax.Nodes;
+import org.dissi.dsl.translation.expression.Context;
+import org.dissi.dsl.translation.expression.Expressions;
+import org.dissi.dsl.translation.expression.Inequalities;
+import org.dissi.dsl.translation.expression.Invalid;
+import org.dissi.dsl.translation.expression.Matrices;
+import org.dissi.dsl.translation.expression.MatrixValue;
+import org.dissi.dsl.translation.expression.Memo;
+
+/** Translates noise bounds. */
+public final class Noises {
+  private static final String CHANNELS = "a row and a column for each noise channel";
+
+  private final Expressions expressions;
+  private final Matrices matrices;
+  private final Memo<NoisePlan> plans = new Memo<>();
+
+  public Noises(Expressions expressions, Matrices matrices) {
+    this.expressions = expressions;
+    this.matrices = matrices;
+  }
+
+  public NoisePlan plan(NoiseDecl noise) throws Invalid {
+    return plans.get(noise, () -> translate(noise));
+  }
+
+  private NoisePlan translate(NoiseDecl noise) throws Invalid {
+    RationalMatrix through = through(noise);
+    Expression total = noise.getTotal();
+    if (total == null) {
+      return new NoisePlan(each(noise, through), null, Nodes.name(noise));
+    }
+    if (total instanceof Reference call) {
+      Invalid.linked(call.getTarget());
+      if (Functions.calledBy(call) == Functions.ENERGY) {
+        return new NoisePlan(
+            CumulativeNoise.energy(
+                noise.getName(), Nodes.definition(noise), energy(call, through.columns()), through),
+            null,
+            Nodes.name(noise));
+      }
+      if (Functions.calledBy(call) == Functions.CUMULATIVE) {
+        return cumulative(noise, Expressions.arguments(call, 3, 3), through);
+      }
+    }
+    throw new Invalid(
+        total, Code.NOISE, "Expected each(d) { ... }, energy(...) or cumulative(...).");
+  }
+
+  private RationalMatrix through(NoiseDecl noise) throws Invalid {
+    int states = expressions.states.size();
+    RationalMatrix through = RationalMatrix.identity(states);
+    Expression written = noise.getThrough();
+    if (written != null) {
+      MatrixValue value = matrices.matrix(written, Context.CONSTANT);
+      through =
+          value.constants(
+              states, value.scalar() ? states : value.width(), "B", "a row for each state");
+    }
+    expressions.arithmetic.chargeElimination(through, noise);
+    if (written != null && new Echelon(through).rank() < through.columns()) {
+      throw new Invalid(
+          written,
+          Code.NOISE,
+          "The columns of B must be independent, so that the data determine each channel's noise.");
+    }
+    return through;
+  }
+
+  private EachNoise each(NoiseDecl noise, RationalMatrix through) throws Invalid {
+    List<Local> channels = noise.getChannels();
+    if (channels.size() != through.columns()) {
+      String wanted =
+          noise.getThrough() == null
+              ? "the system has " + Spelling.count(through.columns(), "state")
+              : "B has " + Spelling.count(through.columns(), "column");
+      throw new Invalid(
+          Span.between(
+              Nodes.span(channels.get(0)).offset(),
+              Nodes.span(channels.get(channels.size() - 1)).end()),
+          Code.DIMENSION,
+          "each(...) has %s, but %s; it needs one for each."
+              .formatted(Spelling.count(channels.size(), "name"), wanted));
+    }
+    Context context = expressions.extras(channels).or(expressions.signals());
+    List<Polynomial> constraints =
+        new Inequalities(expressions, context, channels.size()).constraints(noise.getConstraints());
+    List<String> names = channels.stream().map(Local::getName).toList();
+    List<BigFraction> escape =
+        new Boundedness(expressions, noise, channels.size()).escape(constraints);
+    if (escape != null) {
+      String free =
+          IntStream.range(0, names.size())
+              .filter(i -> Rationals.sign(escape.get(i)) != 0)
+              .mapToObj(names::get)
+              .collect(Collectors.joining(" and "));
+      throw new Invalid(
+          Nodes.name(noise),
+          Code.UNBOUNDED_NOISE,
+          "'%s' is not bounded: it lets %s grow without limit. Bound every channel on both sides, as in abs(%s) <= 0.1."
+              .formatted(noise.getName(), free, free.split(" ", 2)[0]));
+    }
+    return new EachNoise(noise.getName(), Nodes.definition(noise), names, constraints, through);
+  }
+
+  private RationalMatrix energy(Reference call, int channels) throws Invalid {
+    List<Expression> arguments = Expressions.arguments(call, 1, Integer.MAX_VALUE);
+    RationalMatrix bound;
+    if (arguments.size() == 1) {
+      bound = symmetric(arguments.get(0), channels, "The bound");
+    } else if (arguments.size() == channels) {
+      List<BigFraction> diagonal = new ArrayList<>();
+      for (Expression argument : arguments) {
+        diagonal.add(expressions.constant(argument));
+      }
+      bound =
+          RationalMatrix.of(
+              channels, channels, (i, j) -> i == j ? diagonal.get(i) : BigFraction.ZERO);
+    } else {
+      throw new Invalid(
+          call,
+          Code.DIMENSION,
+          "energy(...) has %s bounds, but the noise has %s; give one for all, or one for each."
+              .formatted(arguments.size(), Spelling.count(channels, "channel")));
+    }
+    expressions.arithmetic.chargeElimination(bound, call);
+    if (!Definiteness.isPositiveSemidefinite(bound)) {
+      throw new Invalid(
+          call,
+          Code.NOISE,
+          "No noise meets this bound: an energy must be 0 or more, and a matrix positive semidefinite.");
+    }
+    return bound;
+  }
+
+  private NoisePlan cumulative(NoiseDecl noise, List<Expression> deltas, RationalMatrix through)
+      throws Invalid {
+    int channels = through.columns();
+    MatrixValue first = matrices.matrix(deltas.get(0), Context.CONSTANT);
+    MatrixValue second = matrices.matrix(deltas.get(1), Context.CONSTANT);
+    BigFraction scale = first.scalar() ? first.first().constantTerm() : BigFraction.ONE;
+    if (Rationals.sign(scale) <= 0) {
+      throw new Invalid(
+          deltas.get(0),
+          Code.UNBOUNDED_NOISE,
+          "Δ1 must be positive, or the noise is not bounded: the bound is D·Δ1·Dᵀ + D·Δ2 + Δ2ᵀ·Dᵀ + Δ3 ⪯ 0.");
+    }
+    int samples = !first.scalar() ? first.height() : second.scalar() ? channels : second.height();
+    RationalMatrix weights =
+        first.scalar()
+            ? null
+            : first.constants(samples, samples, "Δ1", "a row and a column for each sample");
+    RationalMatrix cross =
+        second.scalar() && second.first().isZero()
+            ? null
+            : second.constants(samples, channels, "Δ2", "samples × noise channels");
+    RationalMatrix offset = symmetric(deltas.get(2), channels, "Δ3");
+    NoisePlan plan =
+        new NoisePlan(
+            new CumulativeNoise(
+                noise.getName(), Nodes.definition(noise), scale, null, cross, offset, through),
+            weights,
+            Nodes.span(deltas.get(0)));
+    if (weights != null && plan.isQuick()) {
+      expressions.arithmetic.chargeElimination(weights, deltas.get(0));
+    }
+    return plan;
+  }
+
+  private RationalMatrix symmetric(Expression written, int channels, String name) throws Invalid {
+    RationalMatrix matrix =
+        matrices.matrix(written, Context.CONSTANT).constants(channels, channels, name, CHANNELS);
+    if (!matrix.isSymmetric()) {
+      throw new Invalid(written, Code.NOISE, name + " must be symmetric.");
+    }
+    return matrix;
+  }
+}

@@ -1,0 +1,2 @@
+/** Translates noise bounds. */
+package org.dissi.dsl.translation.noise;

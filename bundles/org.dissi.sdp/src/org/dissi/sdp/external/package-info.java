@@ -1,0 +1,2 @@
+/** Solvers that are installed as programs. */
+package org.dissi.sdp.external;

@@ -1,0 +1,2 @@
+/** The SDPA format and other solvers' answers. */
+package org.dissi.sdp.file;

@@ -1,0 +1,22 @@
+package org.dissi.verify.progress;
+
+import org.dissi.verify.result.Result;
+
+/**
+ * Follows a verification, and can stop it. A stopped one still returns its best result. Any thread
+ * may call these methods.
+ */
+public interface Progress {
+  Progress NONE = new Progress() {};
+
+  /** Polled often. */
+  default boolean cancelled() {
+    return false;
+  }
+
+  /** What is being done now, in a few words. */
+  default void status(String activity) {}
+
+  /** A better checked result than any before it; the search goes on. */
+  default void improved(Result best) {}
+}

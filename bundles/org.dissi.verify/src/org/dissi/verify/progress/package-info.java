@@ -1,0 +1,2 @@
+/** Following and stopping a verification. */
+package org.dissi.verify.progress;

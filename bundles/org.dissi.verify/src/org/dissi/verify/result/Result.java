@@ -1,0 +1,57 @@
+package org.dissi.verify.result;
+
+import java.util.List;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Polynomial;
+import org.dissi.claim.Claim;
+import org.dissi.proof.Evidence;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What became of a claim. All its evidence has passed the checker.
+ *
+ * @param message one line that begins with the verdict: "proved: ℓ2-gain ≤ 2.32 on box, ..."
+ * @param notes further sentences: the bracket, reasons, and what to try
+ * @param assumptions what the verdict rests on
+ * @param proof present exactly when the claim is proved
+ * @param witness what refutes the claim, or shows {@code attained}
+ * @param attained a short decimal that the witness shows no proof can pass
+ * @param contradiction present exactly when the claim is inconsistent
+ * @param allowedSystem the coefficients of a system that explains the data, if one was found
+ * @param log the steps taken, with the solver's iterations
+ */
+public record Result(
+    Claim claim,
+    Verdict verdict,
+    String message,
+    List<String> notes,
+    List<String> assumptions,
+    @Nullable Proof proof,
+    @Nullable Evidence witness,
+    @Nullable BigFraction attained,
+    @Nullable Evidence contradiction,
+    @Nullable List<BigFraction> allowedSystem,
+    List<String> log,
+    double seconds) {
+
+  /**
+   * A checked proof.
+   *
+   * @param bound the proved value of the objective, a short decimal; null without an objective
+   * @param method a {@link Method}'s word, or "model" where nothing is unknown
+   * @param clauses the clauses that reproduce it, such as "method general storage degree 4"
+   * @param storage the storage function in the states; if it is parametrized, at the allowed system
+   * @param formula that function in the user's names, rounded for reading
+   */
+  public record Proof(
+      Evidence certificate,
+      @Nullable BigFraction bound,
+      String method,
+      String clauses,
+      Polynomial storage,
+      String formula) {}
+
+  public @Nullable BigFraction bound() {
+    return proof == null ? null : proof.bound();
+  }
+}

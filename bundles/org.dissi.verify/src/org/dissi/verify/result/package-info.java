@@ -1,0 +1,2 @@
+/** What a verification gives. */
+package org.dissi.verify.result;
