@@ -1,5 +1,6 @@
 package org.dissi.ui;
 
+
 import java.util.Locale;
 import org.dissi.verify.result.Verdict;
 import org.eclipse.jface.resource.ImageDescriptor;
@@ -41,7 +42,7 @@ public enum Icon {
 
   /** Shared: never dispose of it. */
   public Image image() {
-    String key = DissiUi.ID + ".icon." + name();
+    String key = Ui.ID + ".icon." + name();
     if (JFaceResources.getImageRegistry().getDescriptor(key) == null) {
       JFaceResources.getImageRegistry().put(key, descriptor());
     }

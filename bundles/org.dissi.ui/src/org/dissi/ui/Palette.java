@@ -1,5 +1,6 @@
 package org.dissi.ui;
 
+
 import java.util.Locale;
 import org.eclipse.jface.util.IPropertyChangeListener;
 import org.eclipse.swt.SWT;
@@ -55,6 +56,6 @@ public enum Palette {
         .getThemeManager()
         .getCurrentTheme()
         .getColorRegistry()
-        .get(DissiUi.ID + ".color." + name().toLowerCase(Locale.ROOT));
+        .get(Ui.ID + ".color." + name().toLowerCase(Locale.ROOT));
   }
 }

@@ -9,8 +9,13 @@ import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PlatformUI;
 
-/** The way to the UI thread, and to the window once there. */
+/** The plug-in's names, the way to the UI thread, and the window once there. */
 public final class Ui {
+  public static final String ID = "org.dissi.ui";
+
+  /** The context in which the keys of the Dissi menu work. */
+  public static final String KEYS = ID + ".keys";
+
   private Ui() {}
 
   /** Runs on the UI thread, unless the workbench closes first. */

@@ -2,8 +2,8 @@ package org.dissi.ui.app;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.dissi.ui.DissiUi;
 import org.dissi.ui.Ui;
+import org.dissi.ui.services.DissiUi;
 import org.dissi.ui.workspace.Editors;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
@@ -54,7 +54,7 @@ final class DissiAdvisor extends WorkbenchAdvisor {
   @Override
   public void postStartup() {
     DissiUi.start();
-    PlatformUI.getWorkbench().getService(IContextService.class).activateContext(DissiUi.KEYS);
+    PlatformUI.getWorkbench().getService(IContextService.class).activateContext(Ui.KEYS);
     Ui.later(
         () -> {
           boolean opened = serveRequests();

@@ -5,11 +5,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.dissi.dsl.ide.EditorServices;
-import org.dissi.ui.DissiUi;
 import org.dissi.ui.Palette;
 import org.dissi.ui.Ui;
 import org.dissi.ui.preferences.DissiPreferencePage;
 import org.dissi.ui.results.Results;
+import org.dissi.ui.services.DissiUi;
 import org.dissi.ui.workspace.Editors;
 import org.dissi.ui.workspace.Projects;
 import org.dissi.ui.workspace.Sources;
@@ -51,7 +51,7 @@ public final class DissiEditor extends EncodingKeepingEditor {
 
   @Override
   protected void initializeKeyBindingScopes() {
-    setKeyBindingScopes(new String[] {"org.dissi.ui.editorKeys", DissiUi.KEYS});
+    setKeyBindingScopes(new String[] {"org.dissi.ui.editorKeys", Ui.KEYS});
   }
 
   /** Links a file that was dropped or opened from outside the workspace, so that it has markers. */

@@ -8,7 +8,6 @@ import org.dissi.dsl.ide.EditorServices;
 import org.dissi.dsl.ide.edit.Edit;
 import org.dissi.dsl.ide.edit.RenameException;
 import org.dissi.dsl.problem.Span;
-import org.dissi.ui.DissiUi;
 import org.dissi.ui.Ui;
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
@@ -63,10 +62,7 @@ final class EditorCommands {
             }
           }
         };
-    editor
-        .getSite()
-        .getService(IHandlerService.class)
-        .activateHandler(DissiUi.ID + "." + name, handler);
+    editor.getSite().getService(IHandlerService.class).activateHandler(Ui.ID + "." + name, handler);
   }
 
   private ITextSelection selection() {

@@ -1,6 +1,6 @@
 package org.dissi.ui.preferences;
 
-import org.dissi.ui.DissiUi;
+import org.dissi.ui.services.DissiUi;
 import org.eclipse.jface.preference.BooleanFieldEditor;
 import org.eclipse.jface.preference.FieldEditorPreferencePage;
 import org.eclipse.ui.IWorkbench;

@@ -1,2 +1,2 @@
-/** Commands and jobs that verify claims and write their files. */
+/** The jobs that verify claims. */
 package org.dissi.ui.run;

@@ -4,7 +4,7 @@ import java.util.List;
 import org.dissi.dsl.ClaimSource;
 import org.dissi.dsl.Specification;
 import org.dissi.ui.Ui;
-import org.dissi.ui.run.Target;
+import org.dissi.ui.commands.Target;
 import org.dissi.ui.run.Verification;
 import org.dissi.ui.workspace.Sources;
 import org.eclipse.core.commands.AbstractHandler;

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.dissi.ui.DissiUi;
+import org.dissi.ui.Ui;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IResource;
@@ -21,7 +21,7 @@ import org.eclipse.core.runtime.QualifiedName;
  * neither written to nor scanned.
  */
 public final class Projects {
-  private static final QualifiedName FOLDER = new QualifiedName(DissiUi.ID, "folder");
+  private static final QualifiedName FOLDER = new QualifiedName(Ui.ID, "folder");
 
   private Projects() {}
 

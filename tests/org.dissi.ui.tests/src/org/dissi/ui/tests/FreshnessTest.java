@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.dissi.ui.DissiUi;
 import org.dissi.ui.Icon;
 import org.dissi.ui.Ui;
+import org.dissi.ui.commands.VerifyHandler;
 import org.dissi.ui.results.ResultMarkers;
-import org.dissi.ui.run.VerifyHandler;
+import org.dissi.ui.services.DissiUi;
 import org.dissi.ui.view.ResultsView;
 import org.dissi.verify.result.Result;
 import org.eclipse.core.resources.IFile;
@@ -151,7 +151,7 @@ class FreshnessTest extends WorkbenchCase {
   @Test
   void resultsInAnUnknownFormatAreNotShown() throws Exception {
     prove();
-    Path state = Platform.getStateLocation(Platform.getBundle(DissiUi.ID)).toPath();
+    Path state = Platform.getStateLocation(Platform.getBundle(Ui.ID)).toPath();
     restartAround(
         () -> {
           try (Stream<Path> files = Files.walk(state)) {

@@ -4,9 +4,9 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.dissi.ui.DissiUi;
 import org.dissi.ui.results.ClaimState;
 import org.dissi.ui.run.OneAtATime;
+import org.dissi.ui.services.DissiUi;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.jobs.Job;
 

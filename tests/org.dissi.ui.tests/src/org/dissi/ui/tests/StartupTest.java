@@ -14,7 +14,7 @@ import org.dissi.ui.Ui;
 import org.dissi.ui.app.ExampleProject;
 import org.dissi.ui.app.OpenRequests;
 import org.dissi.ui.app.Perspective;
-import org.dissi.ui.run.VerifyHandler;
+import org.dissi.ui.commands.VerifyHandler;
 import org.dissi.ui.validation.Validation;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.NullProgressMonitor;

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import org.dissi.ui.Ui;
-import org.dissi.ui.run.VerifyHandler;
+import org.dissi.ui.commands.VerifyHandler;
 import org.dissi.ui.validation.Validation;
 import org.dissi.ui.wizard.NewSpecificationWizard;
 import org.eclipse.jface.viewers.StructuredSelection;

@@ -1,5 +1,6 @@
-package org.dissi.ui;
+package org.dissi.ui.services;
 
+import org.dissi.ui.Ui;
 import org.dissi.ui.results.ResultArchive;
 import org.dissi.ui.results.ResultMarkers;
 import org.dissi.ui.results.Results;
@@ -18,11 +19,6 @@ import org.osgi.framework.FrameworkUtil;
 
 /** Owns the services. They start on first use: the bundle starts before there is a workspace. */
 public final class DissiUi implements BundleActivator, IStartup {
-  public static final String ID = "org.dissi.ui";
-
-  /** The context in which the keys of the Dissi menu work. */
-  public static final String KEYS = ID + ".keys";
-
   private static @Nullable Services services;
 
   private record Services(Results results, Verification verification, ChangeTracker tracker) {}
@@ -36,7 +32,7 @@ public final class DissiUi implements BundleActivator, IStartup {
   }
 
   public static IPersistentPreferenceStore preferences() {
-    return new ScopedPreferenceStore(InstanceScope.INSTANCE, ID);
+    return new ScopedPreferenceStore(InstanceScope.INSTANCE, Ui.ID);
   }
 
   public static void start() {

@@ -1,7 +1,7 @@
-package org.dissi.ui.run;
+package org.dissi.ui.commands;
 
-import org.dissi.ui.DissiUi;
 import org.dissi.ui.Ui;
+import org.dissi.ui.services.DissiUi;
 import org.dissi.ui.view.ResultsView;
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;

@@ -1,4 +1,4 @@
-package org.dissi.ui.run;
+package org.dissi.ui.commands;
 
 import java.util.ArrayList;
 import java.util.List;
