@@ -32,7 +32,7 @@ final class Colours {
   }
 
   /** Each token is relative to the one before, and none may span lines. */
-  static SemanticTokens of(Snapshot snapshot) {
+  static SemanticTokens of(Snapshot snapshot, Abilities client) {
     List<String> types = legend().getTokenTypes();
     List<Integer> data = new ArrayList<>();
     Position last = new Position(0, 0);
@@ -43,7 +43,7 @@ final class Colours {
             line == range.getStart().getLine() ? range.getStart() : new Position(line, 0);
         int length =
             Math.min(highlight.span().end(), snapshot.lineEnd(line)) - snapshot.offset(start);
-        if (length > 0) {
+        if (length > 0 && client.colours(type(highlight.style()))) {
           int lines = line - last.getLine();
           data.addAll(
               List.of(

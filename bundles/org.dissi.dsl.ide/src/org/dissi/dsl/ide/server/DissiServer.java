@@ -24,7 +24,11 @@ import org.eclipse.lsp4j.TextDocumentSyncKind;
 import org.eclipse.lsp4j.TextDocumentSyncOptions;
 import org.eclipse.lsp4j.WorkDoneProgressCancelParams;
 import org.eclipse.lsp4j.jsonrpc.Launcher;
-import org.eclipse.lsp4j.launch.LSPLauncher;
+import org.eclipse.lsp4j.jsonrpc.RemoteEndpoint;
+import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
+import org.eclipse.lsp4j.jsonrpc.json.StreamMessageConsumer;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.lsp4j.jsonrpc.services.ServiceEndpoints;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.LanguageServer;
 import org.eclipse.lsp4j.services.TextDocumentService;
@@ -45,11 +49,27 @@ public final class DissiServer implements LanguageServer {
    *
    * @return the exit code that the protocol asks for: 0 after a shutdown request, otherwise 1
    */
-  public static int run(InputStream input, OutputStream output) {
+  public static int run(InputStream in, OutputStream out) {
     DissiServer server = new DissiServer();
     ExecutorService threads = server.session.threads();
     Launcher<LanguageClient> launcher =
-        LSPLauncher.createServerLauncher(server, input, output, threads, null);
+        new Launcher.Builder<LanguageClient>() {
+          @Override
+          protected RemoteEndpoint createRemoteEndpoint(MessageJsonHandler json) {
+            RemoteEndpoint endpoint =
+                new RemoteEndpoint(
+                    new StreamMessageConsumer(out, json),
+                    new Lifecycle(ServiceEndpoints.toEndpoint(server)));
+            json.setMethodProvider(endpoint);
+            endpoint.setJsonHandler(json);
+            return endpoint;
+          }
+        }.setLocalService(server)
+            .setRemoteInterface(LanguageClient.class)
+            .setInput(in)
+            .setOutput(out)
+            .setExecutorService(threads)
+            .create();
     server.session.connect(launcher.getRemoteProxy());
     Future<Void> listening = launcher.startListening();
     threads.execute(() -> server.endAfter(listening));
@@ -86,7 +106,10 @@ public final class DissiServer implements LanguageServer {
     capabilities.setReferencesProvider(true);
     capabilities.setDocumentHighlightProvider(true);
     capabilities.setDocumentSymbolProvider(true);
-    capabilities.setRenameProvider(new RenameOptions(true));
+    capabilities.setRenameProvider(
+        session.abilities().preparesRenames()
+            ? Either.forRight(new RenameOptions(true))
+            : Either.forLeft(true));
     capabilities.setDocumentFormattingProvider(true);
     capabilities.setFoldingRangeProvider(true);
     capabilities.setCodeActionProvider(true);
@@ -94,7 +117,8 @@ public final class DissiServer implements LanguageServer {
     capabilities.setSemanticTokensProvider(
         new SemanticTokensWithRegistrationOptions(Colours.legend(), true));
     ExecuteCommandOptions commands =
-        new ExecuteCommandOptions(List.of(Verifications.VERIFY, Verifications.CANCEL));
+        new ExecuteCommandOptions(
+            List.of(Verifications.VERIFY, Verifications.CANCEL, FixCommand.NAME));
     commands.setWorkDoneProgress(true);
     capabilities.setExecuteCommandProvider(commands);
     return CompletableFuture.completedFuture(
@@ -105,6 +129,7 @@ public final class DissiServer implements LanguageServer {
   public CompletableFuture<Object> shutdown() {
     shutDown = true;
     verifications.cancelAll();
+    documents.close();
     return CompletableFuture.completedFuture(null);
   }
 
@@ -133,7 +158,9 @@ public final class DissiServer implements LanguageServer {
     return new WorkspaceService() {
       @Override
       public CompletableFuture<Object> executeCommand(ExecuteCommandParams params) {
-        return verifications.execute(params);
+        return params.getCommand().equals(FixCommand.NAME)
+            ? FixCommand.execute(session, documents, params.getArguments())
+            : verifications.execute(params);
       }
 
       @Override

@@ -1,7 +1,5 @@
 package org.dissi.dsl.ide.server;
 
-import java.nio.file.Path;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,8 +7,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.dissi.data.table.FileWatch;
 import org.dissi.dsl.Specification;
 import org.dissi.dsl.problem.Span;
 import org.eclipse.lsp4j.Diagnostic;
@@ -36,7 +34,7 @@ final class Documents {
       Executors.newSingleThreadScheduledExecutor(Session::daemon);
 
   /** For each document, its data files as they were at its last validation. */
-  private final Map<Document, Map<Path, String>> stamps = new ConcurrentHashMap<>();
+  private final Map<Document, FileWatch> watches = new ConcurrentHashMap<>();
 
   Documents(Session session) {
     this.session = session;
@@ -55,7 +53,7 @@ final class Documents {
   void opened(TextDocumentItem item) {
     Document document =
         new Document(new Snapshot(item.getUri(), item.getVersion(), item.getText()));
-    Optional.ofNullable(open.put(item.getUri(), document)).ifPresent(stamps::remove);
+    Optional.ofNullable(open.put(item.getUri(), document)).ifPresent(watches::remove);
     later(0, document, document.snapshot(), true);
   }
 
@@ -71,21 +69,22 @@ final class Documents {
   }
 
   synchronized void closed(String uri) {
-    Optional.ofNullable(open.remove(uri)).ifPresent(stamps::remove);
+    Optional.ofNullable(open.remove(uri)).ifPresent(watches::remove);
     session.client().publishDiagnostics(new PublishDiagnosticsParams(uri, List.of()));
   }
 
   void checkDataFiles() {
-    stamps.forEach(
+    watches.forEach(
         (document, known) -> {
-          if (!stampsOf(known.keySet()).equals(known) && stamps.remove(document, known)) {
+          if (known.changed() && watches.remove(document, known)) {
             refresh(document);
           }
         });
   }
 
-  void close() {
+  synchronized void close() {
     open.clear();
+    watches.clear();
     validator.shutdownNow();
   }
 
@@ -105,7 +104,7 @@ final class Documents {
         return;
       }
       Specification specification = snapshot.specification();
-      stamps.put(document, stampsOf(specification.dataFiles()));
+      watches.put(document, new FileWatch(specification.dataFiles()));
       boolean small =
           specification.dataFiles().stream().mapToLong(file -> file.toFile().length()).sum()
               <= READ_WHILE_TYPING_BYTES;
@@ -142,12 +141,5 @@ final class Documents {
                   snapshot.version));
       session.refreshLenses();
     }
-  }
-
-  private static Map<Path, String> stampsOf(Collection<Path> files) {
-    return files.stream()
-        .collect(
-            Collectors.toMap(
-                file -> file, file -> file.toFile().length() + " " + file.toFile().lastModified()));
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.dissi.dsl.ide.completion.Completion;
 import org.dissi.dsl.ide.edit.Edit;
 import org.dissi.dsl.ide.edit.Layout;
@@ -18,32 +19,34 @@ import org.eclipse.lsp4j.CompletionItemKind;
 import org.eclipse.lsp4j.DocumentSymbol;
 import org.eclipse.lsp4j.Hover;
 import org.eclipse.lsp4j.InsertTextFormat;
+import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.MarkupContent;
 import org.eclipse.lsp4j.MarkupKind;
+import org.eclipse.lsp4j.SymbolInformation;
 import org.eclipse.lsp4j.SymbolKind;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.WorkspaceEdit;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.jspecify.annotations.Nullable;
 
 /** The editor services' records in the protocol's terms. */
 final class Items {
   private Items() {}
 
   static List<CompletionItem> completions(
-      Snapshot snapshot, List<Completion> completions, boolean snippets) {
+      Snapshot snapshot, List<Completion> completions, Abilities client) {
+    boolean snippets = client.takesSnippets();
     List<CompletionItem> items = new ArrayList<>();
     for (Completion completion : completions) {
       CompletionItem item = new CompletionItem(completion.label());
-      item.setKind(completionKind(completion.kind()));
+      item.setKind(client.known(completionKind(completion.kind())));
       item.setDetail(completion.detail());
       item.setSortText(String.format(Locale.ROOT, "%05d", items.size()));
       item.setInsertTextFormat(snippets ? InsertTextFormat.Snippet : InsertTextFormat.PlainText);
-      // Editors indent the lines of a snippet themselves.
-      String text =
-          snippets
-              ? snippet(completion)
-                  .replace(Layout.nextLine(snapshot.text, completion.replaced().offset()), "\n")
-              : completion.text();
+      String text = snippets ? snippet(completion) : completion.text();
+      if (client.indentsCompletions()) {
+        text = text.replace(Layout.nextLine(snapshot.text, completion.replaced().offset()), "\n");
+      }
       item.setTextEdit(Either.forLeft(new TextEdit(snapshot.range(completion.replaced()), text)));
       items.add(item);
     }
@@ -87,32 +90,61 @@ final class Items {
     };
   }
 
-  static DocumentSymbol symbol(Snapshot snapshot, OutlineEntry entry) {
-    SymbolKind kind =
-        switch (entry.kind()) {
-          case SYSTEM -> SymbolKind.Module;
-          case CLAIM -> SymbolKind.Method;
-          case CONSTANT -> SymbolKind.Constant;
-          case SUPPLY, NEXT -> SymbolKind.Function;
-          case BASIS -> SymbolKind.Array;
-          case DATA -> SymbolKind.File;
-          case REGION, NOISE -> SymbolKind.Struct;
-          default -> SymbolKind.Variable;
-        };
+  /** A tree, or a flat list in which each member names its system. */
+  static List<Either<SymbolInformation, DocumentSymbol>> symbols(
+      Snapshot snapshot, List<OutlineEntry> outline, Abilities client) {
+    List<Either<SymbolInformation, DocumentSymbol>> symbols = new ArrayList<>();
+    for (OutlineEntry entry : outline) {
+      if (client.nestsSymbols()) {
+        symbols.add(Either.forRight(nested(snapshot, entry, client)));
+      } else {
+        flat(snapshot, entry, null, client).forEach(symbol -> symbols.add(Either.forLeft(symbol)));
+      }
+    }
+    return symbols;
+  }
+
+  private static DocumentSymbol nested(Snapshot snapshot, OutlineEntry entry, Abilities client) {
     return new DocumentSymbol(
         entry.name(),
-        kind,
+        client.known(symbolKind(entry)),
         snapshot.range(entry.span()),
         snapshot.range(entry.selection()),
         entry.detail(),
-        entry.children().stream().map(child -> symbol(snapshot, child)).toList());
+        entry.children().stream().map(child -> nested(snapshot, child, client)).toList());
   }
 
-  /** All of it is fenced, so that neither formulas nor names from a file are read as Markdown. */
-  static Hover hover(Snapshot snapshot, org.dissi.dsl.ide.view.Hover hover) {
-    String text = (hover.code() + "\n\n" + hover.text()).strip().replace('`', '\'');
+  @SuppressWarnings("deprecation") // The only form that every client takes.
+  private static Stream<SymbolInformation> flat(
+      Snapshot snapshot, OutlineEntry entry, @Nullable String container, Abilities client) {
+    Location place = new Location(snapshot.uri, snapshot.range(entry.span()));
+    return Stream.concat(
+        Stream.of(
+            new SymbolInformation(entry.name(), client.known(symbolKind(entry)), place, container)),
+        entry.children().stream().flatMap(child -> flat(snapshot, child, entry.name(), client)));
+  }
+
+  private static SymbolKind symbolKind(OutlineEntry entry) {
+    return switch (entry.kind()) {
+      case SYSTEM -> SymbolKind.Module;
+      case CLAIM -> SymbolKind.Method;
+      case CONSTANT -> SymbolKind.Constant;
+      case SUPPLY, NEXT -> SymbolKind.Function;
+      case BASIS -> SymbolKind.Array;
+      case DATA -> SymbolKind.File;
+      case REGION, NOISE -> SymbolKind.Struct;
+      default -> SymbolKind.Variable;
+    };
+  }
+
+  /** Markdown is all fenced, so that neither formulas nor names from a file are read as markup. */
+  static Hover hover(Snapshot snapshot, org.dissi.dsl.ide.view.Hover hover, Abilities client) {
+    String text = (hover.code() + "\n\n" + hover.text()).strip();
     return new Hover(
-        new MarkupContent(MarkupKind.MARKDOWN, "```text\n" + text + "\n```"),
+        client.prefersMarkdown()
+            ? new MarkupContent(
+                MarkupKind.MARKDOWN, "```text\n" + text.replace('`', '\'') + "\n```")
+            : new MarkupContent(MarkupKind.PLAINTEXT, text),
         snapshot.range(hover.span()));
   }
 

@@ -14,8 +14,6 @@ import org.eclipse.lsp4j.jsonrpc.messages.Either;
 
 /** One verify command: shows its progress in the editor, and can be stopped. */
 final class Run implements Progress {
-  private static final long REPORT_NANOSECONDS = 100_000_000;
-
   final Document document;
   private final Session session;
   private final Either<String, Integer> token;
@@ -24,7 +22,6 @@ final class Run implements Progress {
   private boolean shown;
   private String claim = "";
   private String best = "";
-  private long lastReport = System.nanoTime() - REPORT_NANOSECONDS;
 
   Run(
       Session session,
@@ -43,7 +40,7 @@ final class Run implements Progress {
 
   /** A token that came with the request needs no announcement. */
   synchronized void begin(boolean tokenIsClients) {
-    shown = tokenIsClients || (session.showsProgress() && announce());
+    shown = tokenIsClients || (session.abilities().showsProgress() && announce());
     WorkDoneProgressBegin begin = new WorkDoneProgressBegin();
     begin.setTitle("Verifying");
     begin.setCancellable(true);
@@ -81,9 +78,7 @@ final class Run implements Progress {
 
   @Override
   public synchronized void status(String activity) {
-    if (System.nanoTime() - lastReport >= REPORT_NANOSECONDS) {
-      report(activity);
-    }
+    report(activity);
   }
 
   @Override
@@ -93,7 +88,6 @@ final class Run implements Progress {
   }
 
   private void report(String activity) {
-    lastReport = System.nanoTime();
     WorkDoneProgressReport report = new WorkDoneProgressReport();
     report.setMessage(claim + ": " + activity + best);
     send(report);

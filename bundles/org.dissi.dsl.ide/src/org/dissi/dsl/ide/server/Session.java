@@ -1,20 +1,13 @@
 package org.dissi.dsl.ide.server;
 
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
 import org.eclipse.lsp4j.ClientCapabilities;
-import org.eclipse.lsp4j.CodeLensWorkspaceCapabilities;
-import org.eclipse.lsp4j.CompletionCapabilities;
-import org.eclipse.lsp4j.CompletionItemCapabilities;
 import org.eclipse.lsp4j.MessageParams;
 import org.eclipse.lsp4j.MessageType;
-import org.eclipse.lsp4j.TextDocumentClientCapabilities;
-import org.eclipse.lsp4j.WindowClientCapabilities;
-import org.eclipse.lsp4j.WorkspaceClientCapabilities;
 import org.eclipse.lsp4j.jsonrpc.CancelChecker;
 import org.eclipse.lsp4j.jsonrpc.CompletableFutures;
 import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
@@ -27,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class Session {
   private final ExecutorService threads = Executors.newCachedThreadPool(Session::daemon);
   private volatile @Nullable LanguageClient client;
-  private volatile Optional<ClientCapabilities> capabilities = Optional.empty();
+  private volatile Abilities abilities = new Abilities(null);
 
   static Thread daemon(Runnable work) {
     Thread thread = new Thread(work, "Dissi language server");
@@ -37,8 +30,11 @@ final class Session {
 
   /** An answer that the editor shows to the user. */
   static ResponseErrorException refusal(String message) {
-    return new ResponseErrorException(
-        new ResponseError(ResponseErrorCode.RequestFailed, message, null));
+    return error(ResponseErrorCode.RequestFailed, message);
+  }
+
+  static ResponseErrorException error(ResponseErrorCode code, String message) {
+    return new ResponseErrorException(new ResponseError(code, message, null));
   }
 
   void connect(LanguageClient remote) {
@@ -46,7 +42,7 @@ final class Session {
   }
 
   void declare(@Nullable ClientCapabilities declared) {
-    capabilities = Optional.ofNullable(declared);
+    abilities = new Abilities(declared);
   }
 
   LanguageClient client() {
@@ -62,29 +58,13 @@ final class Session {
     return CompletableFutures.computeAsync(threads, work);
   }
 
-  boolean takesSnippets() {
-    return capabilities
-        .map(ClientCapabilities::getTextDocument)
-        .map(TextDocumentClientCapabilities::getCompletion)
-        .map(CompletionCapabilities::getCompletionItem)
-        .map(CompletionItemCapabilities::getSnippetSupport)
-        .orElse(false);
-  }
-
-  boolean showsProgress() {
-    return capabilities
-        .map(ClientCapabilities::getWindow)
-        .map(WindowClientCapabilities::getWorkDoneProgress)
-        .orElse(false);
+  Abilities abilities() {
+    return abilities;
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // Nothing depends on the client's answer.
   void refreshLenses() {
-    if (capabilities
-        .map(ClientCapabilities::getWorkspace)
-        .map(WorkspaceClientCapabilities::getCodeLens)
-        .map(CodeLensWorkspaceCapabilities::getRefreshSupport)
-        .orElse(false)) {
+    if (abilities.refreshesLenses()) {
       client().refreshCodeLenses();
     }
   }

@@ -1,6 +1,5 @@
 package org.dissi.dsl.ide.server;
 
-import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 import org.dissi.dsl.Specification;
@@ -26,20 +25,8 @@ final class Snapshot {
     this.uri = uri;
     this.version = version;
     this.text = text;
-    file = fileOf(uri);
+    file = Uris.file(uri);
     lines = new Lines(text);
-  }
-
-  /** A buffer that is no file finds its data in the working directory. */
-  private static Path fileOf(String uri) {
-    try {
-      // Editors differ in what they escape, and Path takes only ASCII.
-      return uri.startsWith("file:")
-          ? Path.of(URI.create(URI.create(uri.replace(" ", "%20")).toASCIIString()))
-          : Path.of("untitled.dissi");
-    } catch (IllegalArgumentException e) {
-      return Path.of("untitled.dissi");
-    }
   }
 
   /** The same text, to be parsed against the data files as they are now. */

@@ -18,6 +18,7 @@ import org.dissi.verify.progress.Progress;
 import org.dissi.verify.result.Verdict;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionContext;
+import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.CodeActionParams;
 import org.eclipse.lsp4j.CodeActionTriggerKind;
 import org.eclipse.lsp4j.CodeLens;
@@ -121,7 +122,7 @@ final class TextServices implements TextDocumentService {
                 Items.completions(
                     now,
                     EditorServices.completions(now.text, now.file, offset),
-                    session.takesSnippets())));
+                    session.abilities())));
   }
 
   @Override
@@ -130,7 +131,7 @@ final class TextServices implements TextDocumentService {
             params,
             (now, offset) ->
                 Optional.ofNullable(now.services().hover(offset))
-                    .map(hover -> Items.hover(now, hover)))
+                    .map(hover -> Items.hover(now, hover, session.abilities())))
         .thenApply(hover -> hover.orElse(null));
   }
 
@@ -180,13 +181,7 @@ final class TextServices implements TextDocumentService {
       DocumentSymbolParams params) {
     return about(
         params.getTextDocument(),
-        now ->
-            now.services().outline().stream()
-                .map(
-                    entry ->
-                        Either.<SymbolInformation, DocumentSymbol>forRight(
-                            Items.symbol(now, entry)))
-                .toList());
+        now -> Items.symbols(now, now.services().outline(), session.abilities()));
   }
 
   @Override
@@ -227,6 +222,7 @@ final class TextServices implements TextDocumentService {
         params.getTextDocument(),
         now ->
             EditorServices.folds(now.text).stream()
+                .limit(session.abilities().mostFolds())
                 .map(now::range)
                 .map(
                     range -> new FoldingRange(range.getStart().getLine(), range.getEnd().getLine()))
@@ -235,7 +231,7 @@ final class TextServices implements TextDocumentService {
 
   @Override
   public CompletableFuture<SemanticTokens> semanticTokensFull(SemanticTokensParams params) {
-    return about(params.getTextDocument(), Colours::of);
+    return about(params.getTextDocument(), now -> Colours.of(now, session.abilities()));
   }
 
   @Override
@@ -253,10 +249,18 @@ final class TextServices implements TextDocumentService {
     return session.answer(
         checker -> {
           List<Either<Command, CodeAction>> actions = new ArrayList<>();
-          fixes(now, span, params.getContext(), checker)
-              .forEach(fix -> actions.add(Either.forRight(Items.action(now, fix))));
-          List<ClaimSource> claims =
-              params.getContext().getOnly() == null ? now.specification().claims() : List.of();
+          Abilities client = session.abilities();
+          List<String> only = params.getContext().getOnly();
+          if ((only == null || only.contains(CodeActionKind.QuickFix))
+              && (client.takesActionLiterals() || client.appliesEdits())) {
+            for (Fix fix : fixes(now, span, params.getContext(), checker)) {
+              actions.add(
+                  client.takesActionLiterals()
+                      ? Either.forRight(Items.action(now, fix))
+                      : Either.forLeft(FixCommand.of(now, fix)));
+            }
+          }
+          List<ClaimSource> claims = only == null ? now.specification().claims() : List.of();
           claims.stream()
               .filter(claim -> claim.block().touches(span.offset()))
               .forEach(claim -> actions.add(Either.forLeft(document.command(now, claim))));

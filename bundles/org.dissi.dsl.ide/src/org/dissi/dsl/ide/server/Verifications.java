@@ -16,6 +16,7 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
 import org.dissi.algebra.Rationals;
+import org.dissi.claim.Claim;
 import org.dissi.dsl.ClaimSource;
 import org.dissi.dsl.SpecificationException;
 import org.dissi.verify.Verifier;
@@ -99,7 +100,6 @@ final class Verifications {
                 answer.complete(verify(run, chosen(snapshot, only), token != null));
               } catch (RuntimeException | Error e) {
                 // Whatever happens, the editor must not be left waiting.
-
                 answer.completeExceptionally(e);
               } finally {
                 runs.remove(run);
@@ -152,8 +152,11 @@ final class Verifications {
     run.start(claim.name());
     try {
       // Taken first, so that an edit during the run leaves the verdict out of date.
-      String fingerprint = claim.fingerprint();
-      Result result = Verifier.verify(claim.claim(), claim.settings(), run);
+      String before = claim.fingerprint();
+      Claim read = claim.claim();
+      // Data that change while they are read belong to no fingerprint.
+      String fingerprint = before.equals(claim.fingerprint()) ? before : "";
+      Result result = Verifier.verify(read, claim.settings(), run);
       if (!run.cancelled() || result.verdict() != Verdict.INCONCLUSIVE) {
         document.outcomes.put(
             claim.qualifiedName(),

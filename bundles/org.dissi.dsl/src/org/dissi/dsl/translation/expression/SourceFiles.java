@@ -4,17 +4,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.zip.CRC32;
-import java.util.zip.CRC32C;
-import java.util.zip.Checksum;
 import org.dissi.data.table.DataException;
+import org.dissi.data.table.FileStamp;
 import org.dissi.dsl.dissi.MatrixFile;
 import org.dissi.dsl.dissi.Member;
 import org.dissi.dsl.dissi.Reference;
@@ -26,8 +23,8 @@ import org.eclipse.emf.ecore.EObject;
 
 /** Finds the files that a specification names, and tells when they have changed. */
 public final class SourceFiles {
-  /** Up to this size a file is known by its content; above it, by its size and time. */
-  private static final int HASHED_BYTES = 1 << 20;
+  /** Stands for the file of a text that has none, and so has no folder to find data in. */
+  public static final Path NO_FILE = Path.of("/(no folder)/untitled.dissi").toAbsolutePath();
 
   private final Path specification;
   private final Set<Path> named = new LinkedHashSet<>();
@@ -36,9 +33,17 @@ public final class SourceFiles {
     this.specification = specification.toAbsolutePath();
   }
 
-  /** Either slash separates folders, so that a file written on Windows works everywhere. */
+  /**
+   * Either slash separates folders, so that a file written on Windows works everywhere.
+   *
+   * @throws InvalidPathException if the text names no file, as a relative path in {@link #NO_FILE}
+   */
   public static Path locate(Path specification, String typed) {
-    Path path = specification.toAbsolutePath().resolveSibling(typed.replace('\\', '/'));
+    String slashed = typed.replace('\\', '/');
+    if (specification.equals(NO_FILE) && !Path.of(slashed).isAbsolute()) {
+      throw new InvalidPathException(typed, "relative to no folder");
+    }
+    Path path = specification.toAbsolutePath().resolveSibling(slashed);
     try {
       // Behind a symbolic link, ".." is not the folder that the text of the path suggests.
       return !Files.exists(path) || Files.isSameFile(path, path.normalize())
@@ -55,7 +60,13 @@ public final class SourceFiles {
       named.add(path);
       return path;
     } catch (InvalidPathException e) {
-      throw new Invalid(span, Code.MISSING_FILE, "This is not a valid file name on this system.");
+      throw new Invalid(
+          span,
+          Code.MISSING_FILE,
+          specification.equals(NO_FILE)
+              ? "This text is not a file on this computer, so it has no folder to find '%s' in. Save it, or give a full path."
+                  .formatted(typed)
+              : "This is not a valid file name on this system.");
     }
   }
 
@@ -82,26 +93,13 @@ public final class SourceFiles {
     return List.copyOf(found);
   }
 
-  /** A short text that changes when the file does. */
+  /** A short text that changes when the file's content does, and only then. */
   public static String stamp(Path file) {
     try {
-      BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-      return attributes.isRegularFile() && attributes.size() <= HASHED_BYTES
-          ? checksums(Files.readAllBytes(file))
-          : attributes.size() + " " + attributes.lastModifiedTime();
+      return FileStamp.withContent(file).content();
     } catch (IOException e) {
       return "unreadable";
     }
-  }
-
-  /** Far quicker than a digest, and the change to be noticed is an edit, not a forgery. */
-  private static String checksums(byte[] bytes) {
-    StringBuilder text = new StringBuilder().append(bytes.length);
-    for (Checksum checksum : List.of(new CRC32(), new CRC32C())) {
-      checksum.update(bytes);
-      text.append(' ').append(checksum.getValue());
-    }
-    return text.toString();
   }
 
   public static Problem problem(DataException cause, Span span) {

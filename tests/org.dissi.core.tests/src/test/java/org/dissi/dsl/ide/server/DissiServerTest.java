@@ -1,30 +1,22 @@
 package org.dissi.dsl.ide.server;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.nio.channels.Channels;
-import java.nio.channels.Pipe;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import org.dissi.dsl.Specs;
-import org.eclipse.lsp4j.ClientCapabilities;
 import org.eclipse.lsp4j.CodeAction;
-import org.eclipse.lsp4j.CodeActionContext;
-import org.eclipse.lsp4j.CodeActionParams;
 import org.eclipse.lsp4j.CodeLensParams;
 import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.CompletionItem;
@@ -32,8 +24,6 @@ import org.eclipse.lsp4j.CompletionParams;
 import org.eclipse.lsp4j.DefinitionParams;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticSeverity;
-import org.eclipse.lsp4j.DidChangeTextDocumentParams;
-import org.eclipse.lsp4j.DidOpenTextDocumentParams;
 import org.eclipse.lsp4j.DocumentFormattingParams;
 import org.eclipse.lsp4j.DocumentSymbolParams;
 import org.eclipse.lsp4j.ExecuteCommandParams;
@@ -41,108 +31,58 @@ import org.eclipse.lsp4j.FoldingRange;
 import org.eclipse.lsp4j.FoldingRangeRequestParams;
 import org.eclipse.lsp4j.FormattingOptions;
 import org.eclipse.lsp4j.HoverParams;
-import org.eclipse.lsp4j.InitializeParams;
-import org.eclipse.lsp4j.InitializedParams;
-import org.eclipse.lsp4j.MessageActionItem;
-import org.eclipse.lsp4j.MessageParams;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.ProgressParams;
-import org.eclipse.lsp4j.PublishDiagnosticsParams;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.ReferenceContext;
 import org.eclipse.lsp4j.ReferenceParams;
 import org.eclipse.lsp4j.RenameParams;
 import org.eclipse.lsp4j.SemanticTokensParams;
-import org.eclipse.lsp4j.ShowMessageRequestParams;
-import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
-import org.eclipse.lsp4j.TextDocumentIdentifier;
-import org.eclipse.lsp4j.TextDocumentItem;
 import org.eclipse.lsp4j.TextEdit;
-import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
-import org.eclipse.lsp4j.WindowClientCapabilities;
 import org.eclipse.lsp4j.WorkDoneProgressBegin;
 import org.eclipse.lsp4j.WorkDoneProgressCancelParams;
-import org.eclipse.lsp4j.WorkDoneProgressCreateParams;
 import org.eclipse.lsp4j.WorkDoneProgressEnd;
-import org.eclipse.lsp4j.jsonrpc.Launcher;
+import org.eclipse.lsp4j.WorkDoneProgressReport;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
-import org.eclipse.lsp4j.launch.LSPLauncher;
-import org.eclipse.lsp4j.services.LanguageClient;
-import org.eclipse.lsp4j.services.LanguageServer;
 import org.eclipse.lsp4j.services.TextDocumentService;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Whole sessions, in the protocol's own bytes. */
-class DissiServerTest {
-  private static final String TEXT =
+/** Whole sessions of a capable editor. */
+class DissiServerTest extends ServerCase {
+  /** Both claims are proved if they are left to run, the first after seconds in the solver. */
+  private static final String SLOW =
       """
       system S {
-          state x
+          state x, y, z
           input u
-          next x = unknown([x, x^2, u])
-          region box = { abs(x) <= 1, abs(u) <= 0.1 }
-          data run = trajectory "run.csv"
-          noise n = each(d) { abs(d) <= 0.02 }
-          verify v { supply l2gain(20)  on box  from run with n  method separate }
+          next x = 0.5*x + 0.1*y*z + u
+          next y = 0.5*y + 0.1*x*z
+          next z = 0.5*z + 0.1*x*y
+          region box = { abs(x) <= 1, abs(y) <= 1, abs(z) <= 1, abs(u) <= 0.1 }
+          verify slow { supply l2gain(20)  on box  storage degree 8 }
+          verify next { supply l2gain(20)  on box }
       }
       """;
 
-  private final BlockingQueue<PublishDiagnosticsParams> published = new LinkedBlockingQueue<>();
-  private final BlockingQueue<ProgressParams> progress = new LinkedBlockingQueue<>();
-  private final ExecutorService threads = Executors.newCachedThreadPool();
-  private final Pipe up = Pipe.open();
-  private final Pipe down = Pipe.open();
-  private final Path data;
-  private final TextDocumentIdentifier document;
-  private final LanguageServer server;
-  private final Future<Integer> exitCode;
-  private volatile CompletableFuture<Void> progressAccepted =
-      CompletableFuture.completedFuture(null);
-  private int version = 1;
-
-  @SuppressWarnings("FutureReturnValueIgnored")
   DissiServerTest(@TempDir Path temporary) throws Exception {
-    Path folder = Files.createDirectory(temporary.resolve("with space"));
-    data = Files.copy(Specs.EXAMPLES.resolve("example1.csv"), folder.resolve("run.csv"));
-    document = new TextDocumentIdentifier(folder.resolve("s.dissi").toUri().toString());
-    exitCode =
-        threads.submit(
-            () ->
-                DissiServer.run(
-                    Channels.newInputStream(up.source()), Channels.newOutputStream(down.sink())));
-    Launcher<LanguageServer> launcher =
-        LSPLauncher.createClientLauncher(
-            new Client(),
-            Channels.newInputStream(down.source()),
-            Channels.newOutputStream(up.sink()),
-            threads,
-            null);
-    launcher.startListening();
-    server = launcher.getRemoteProxy();
-    InitializeParams params = new InitializeParams();
-    params.setCapabilities(new ClientCapabilities());
-    params.getCapabilities().setWindow(new WindowClientCapabilities());
-    params.getCapabilities().getWindow().setWorkDoneProgress(true);
-    assertTrue(await(server.initialize(params)).getCapabilities().getHoverProvider().getLeft());
-    server.initialized(new InitializedParams());
-    server
-        .getTextDocumentService()
-        .didOpen(
-            new DidOpenTextDocumentParams(
-                new TextDocumentItem(document.getUri(), "dissi", version, TEXT)));
-    awaitCodes();
+    super(temporary);
   }
 
-  @AfterEach
-  void endSession() throws Exception {
-    await(server.shutdown());
-    server.exit();
-    assertEquals(0, await(exitCode));
-    up.sink().close();
-    down.sink().close();
-    threads.shutdown();
+  @BeforeEach
+  void begin() throws Exception {
+    String capabilities =
+        """
+        {window: {workDoneProgress: true},
+         textDocument: {documentSymbol: {hierarchicalDocumentSymbolSupport: true},
+                        codeAction: {codeActionLiteralSupport: {codeActionKind: {valueSet: [quickfix]}}}}}
+        """;
+    assertTrue(initialize(capabilities).getHoverProvider().getLeft());
+    open(TEXT);
+    awaitCodes();
   }
 
   @Test
@@ -255,6 +195,60 @@ class DissiServerTest {
         progress.stream().map(step -> step.getValue().getLeft().getClass()).toList());
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"progress", "command", "request"})
+  void aSolveCanBeCancelled(String way) throws Exception {
+    edit(SLOW);
+    CompletableFuture<Object> answer = verify();
+    ProgressParams step = nextStep();
+    while (!(step.getValue().getLeft() instanceof WorkDoneProgressReport report
+        && report.getMessage().contains("solving"))) {
+      assertFalse(step.getValue().getLeft() instanceof WorkDoneProgressEnd);
+      step = nextStep();
+    }
+    switch (way) {
+      case "progress" -> server.cancelProgress(new WorkDoneProgressCancelParams(step.getToken()));
+      case "command" ->
+          await(
+              server
+                  .getWorkspaceService()
+                  .executeCommand(new ExecuteCommandParams("dissi.cancel", List.of())));
+      default -> answer.cancel(true);
+    }
+    while (!(step.getValue().getLeft() instanceof WorkDoneProgressEnd)) {
+      step = nextStep();
+    }
+    if (!way.equals("request")) {
+      assertTrue(await(answer).toString().contains("verdict=inconclusive"));
+    }
+    assertEquals(
+        List.of("Verify slow", "Verify next"),
+        await(server.getTextDocumentService().codeLens(new CodeLensParams(document))).stream()
+            .map(lens -> lens.getCommand().getTitle())
+            .toList());
+
+    edit(TEXT);
+    assertTrue(await(verify()).toString().contains("verdict=proved"));
+  }
+
+  private ProgressParams nextStep() throws InterruptedException {
+    return Objects.requireNonNull(progress.poll(60, TimeUnit.SECONDS));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 3 << 20})
+  void aChangeThatKeepsSizeAndTimeOutdatesAVerdict(int padding) throws Exception {
+    String comments = ("#" + " ".repeat(1022) + "\n").repeat(padding / 1024);
+    String rows = Files.readString(data);
+    Files.writeString(data, rows + comments);
+    await(verify());
+    awaitCodes("proved");
+    FileTime modified = Files.getLastModifiedTime(data);
+    Path copy = Files.writeString(data.resolveSibling("copy"), rows.replace('7', '8') + comments);
+    Files.move(Files.setLastModifiedTime(copy, modified), data, StandardCopyOption.ATOMIC_MOVE);
+    awaitCodes("out-of-date");
+  }
+
   @Test
   void faultsComeWithFixes() throws Exception {
     edit(TEXT.replace(" on box", " on bxo"));
@@ -267,82 +261,6 @@ class DissiServerTest {
   }
 
   private CodeAction firstAction(List<Diagnostic> diagnostics) throws Exception {
-    return await(
-            server
-                .getTextDocumentService()
-                .codeAction(
-                    new CodeActionParams(
-                        document,
-                        diagnostics.get(0).getRange(),
-                        new CodeActionContext(diagnostics))))
-        .get(0)
-        .getRight();
-  }
-
-  private CompletableFuture<Object> verify() {
-    return server
-        .getWorkspaceService()
-        .executeCommand(new ExecuteCommandParams("dissi.verify", List.of(document.getUri())));
-  }
-
-  private void edit(String text) {
-    server
-        .getTextDocumentService()
-        .didChange(
-            new DidChangeTextDocumentParams(
-                new VersionedTextDocumentIdentifier(document.getUri(), ++version),
-                List.of(new TextDocumentContentChangeEvent(text))));
-  }
-
-  /** Waits until the current version has exactly these diagnostics. */
-  private List<Diagnostic> awaitCodes(String... codes) throws InterruptedException {
-    while (true) {
-      PublishDiagnosticsParams next =
-          Objects.requireNonNull(
-              published.poll(30, TimeUnit.SECONDS), "never got " + List.of(codes));
-      if (next.getVersion() == version
-          && next.getDiagnostics().stream()
-              .map(diagnostic -> diagnostic.getCode().getLeft())
-              .toList()
-              .equals(List.of(codes))) {
-        return next.getDiagnostics();
-      }
-    }
-  }
-
-  private static <T> T await(Future<T> answer) throws Exception {
-    return answer.get(60, TimeUnit.SECONDS);
-  }
-
-  private final class Client implements LanguageClient {
-    @Override
-    public void publishDiagnostics(PublishDiagnosticsParams params) {
-      published.add(params);
-    }
-
-    @Override
-    public CompletableFuture<Void> createProgress(WorkDoneProgressCreateParams params) {
-      return progressAccepted;
-    }
-
-    @Override
-    public void notifyProgress(ProgressParams params) {
-      progress.add(params);
-    }
-
-    @Override
-    public CompletableFuture<MessageActionItem> showMessageRequest(
-        ShowMessageRequestParams params) {
-      return CompletableFuture.completedFuture(new MessageActionItem());
-    }
-
-    @Override
-    public void showMessage(MessageParams params) {}
-
-    @Override
-    public void logMessage(MessageParams params) {}
-
-    @Override
-    public void telemetryEvent(Object event) {}
+    return actions(diagnostics).get(0).getRight();
   }
 }
