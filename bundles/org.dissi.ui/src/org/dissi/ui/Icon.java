@@ -1,6 +1,5 @@
 package org.dissi.ui;
 
-
 import java.util.Locale;
 import org.dissi.verify.result.Verdict;
 import org.eclipse.jface.resource.ImageDescriptor;

@@ -1,6 +1,5 @@
 package org.dissi.ui;
 
-
 import java.util.Locale;
 import org.eclipse.jface.util.IPropertyChangeListener;
 import org.eclipse.swt.SWT;

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A claim at one moment. Every display takes its words and icon from here, so none can show an old
  * result as current.
  *
+ * @param holdsFor the fingerprint for which the outcome is known to hold
  * @param current whether the outcome is known to belong to the present text and data
  * @param activity what its job is doing, if it has one
  */
@@ -18,6 +19,7 @@ public record ClaimState(
     Span header,
     Span block,
     @Nullable Outcome outcome,
+    @Nullable String holdsFor,
     boolean current,
     @Nullable String activity) {
   public static final String OUT_OF_DATE = "out of date";
@@ -33,7 +35,7 @@ public record ClaimState(
 
   /** Whether the outcome is for this text, with the data files as they are at this moment. */
   public boolean wasVerifiedAs(ClaimSource source) {
-    return outcome != null && outcome.fingerprint().equals(source.fingerprint());
+    return source.fingerprint().equals(holdsFor);
   }
 
   public String verdict() {

@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
+import org.dissi.claim.Experiment;
+import org.dissi.claim.Samples;
 import org.dissi.proof.Evidence;
 import org.dissi.proof.Rejection;
 import org.dissi.proof.file.EvidenceFiles;
@@ -79,6 +81,26 @@ public final class ResultArchive {
         }
       }
     }
+  }
+
+  /** Whether all the outcome's evidence can be read, and is about the samples of this claim. */
+  boolean hasSamplesOf(Path specification, Outcome outcome, Claim claim) {
+    try {
+      for (String part : outcome.evidence()) {
+        Evidence evidence = EvidenceFiles.read(evidenceFile(specification, outcome, part));
+        if (!samples(evidence.claim()).equals(samples(claim))) {
+          return false;
+        }
+      }
+      return true;
+    } catch (UnreadableEvidence e) {
+      ILog.get().warn("Some stored evidence of " + specification + " is damaged", e);
+      return false;
+    }
+  }
+
+  private static List<Samples> samples(Claim claim) {
+    return claim.experiments().stream().map(Experiment::samples).toList();
   }
 
   /** Puts a result together again. Its evidence passes the checker anew. */

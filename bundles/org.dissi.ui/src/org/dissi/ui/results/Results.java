@@ -24,9 +24,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Freshness is never stored. Any change makes a file {@link #doubt doubted} at once, and a
  * result is current only after the present revision has been {@link #confirm confirmed} to be valid
- * and to have the fingerprint that the result's run began with.
+ * and to have the fingerprint that the result's run began with. One from before a restart must also
+ * pass a {@link #review}.
  */
 public final class Results {
+  /** Equals no fingerprint. */
+  private static final String NOTHING = "";
+
   private final ResultArchive archive;
   private final Map<IFile, Entry> entries = new ConcurrentHashMap<>();
   private final List<Consumer<IFile>> listeners = new CopyOnWriteArrayList<>();
@@ -48,6 +52,10 @@ public final class Results {
     boolean confirmed;
     List<Place> places = List.of();
     final Map<String, Outcome> outcomes = new HashMap<>();
+
+    /** The fingerprint for which each outcome holds; absent until a stored one is reviewed. */
+    final Map<String, String> holdsFor = new HashMap<>();
+
     final Map<String, Result> loaded = new HashMap<>();
     final Map<String, String> activities = new HashMap<>();
   }
@@ -126,6 +134,50 @@ public final class Results {
         });
   }
 
+  /** Whether {@link #review} has anything to do. */
+  public boolean needsReview(IFile file) {
+    return claims(file).stream().anyMatch(claim -> unreviewed(claim.id()) != null);
+  }
+
+  /**
+   * Lets stored results count again. Unchanged files are not enough for that: the version that
+   * stored a result may have read other samples from them. This reads the data and the evidence.
+   */
+  public void review(IFile file, Specification specification) {
+    for (ClaimSource source : specification.claims()) {
+      ClaimId id = new ClaimId(file, source.qualifiedName());
+      Outcome stored = unreviewed(id);
+      if (stored == null || !specification.isValid()) {
+        continue;
+      }
+      String fingerprint = source.fingerprint();
+      if (stored.fingerprint().equals(fingerprint)
+          || (!stored.evidence().isEmpty()
+              && stored.fingerprint().equals(TimedFingerprint.of(specification, source)))) {
+        boolean holds = hasSamplesOf(file, stored, source);
+        if (fingerprint.equals(source.fingerprint())) {
+          change(
+              file, entry -> entry.holdsFor.putIfAbsent(id.name(), holds ? fingerprint : NOTHING));
+        }
+      }
+    }
+  }
+
+  private @Nullable Outcome unreviewed(ClaimId id) {
+    Entry entry = entry(id.file());
+    synchronized (entry) {
+      return entry.holdsFor.containsKey(id.name()) ? null : entry.outcomes.get(id.name());
+    }
+  }
+
+  private boolean hasSamplesOf(IFile file, Outcome stored, ClaimSource source) {
+    try {
+      return archive.hasSamplesOf(Sources.path(file), stored, source.claim());
+    } catch (SpecificationException refusedNow) {
+      return false;
+    }
+  }
+
   /** The file has left the workspace. What is stored for it stays, in case it returns. */
   public void forget(IFile file) {
     entries.remove(file);
@@ -144,6 +196,7 @@ public final class Results {
         id.file(),
         entry -> {
           entry.outcomes.put(id.name(), outcome);
+          entry.holdsFor.put(id.name(), fingerprint);
           entry.loaded.put(id.name(), result);
         });
     return outcome;
@@ -173,15 +226,16 @@ public final class Results {
   public @Nullable Result result(ClaimId id) throws IOException, SpecificationException {
     Entry entry = entry(id.file());
     Outcome outcome;
+    String holdsFor;
     synchronized (entry) {
+      holdsFor = entry.holdsFor.get(id.name());
       outcome = entry.outcomes.get(id.name());
       if (outcome == null || entry.loaded.containsKey(id.name())) {
         return entry.loaded.get(id.name());
       }
     }
     for (ClaimSource source : Sources.read(id.file()).claims()) {
-      if (source.qualifiedName().equals(id.name())
-          && source.fingerprint().equals(outcome.fingerprint())) {
+      if (source.qualifiedName().equals(id.name()) && source.fingerprint().equals(holdsFor)) {
         Result result = archive.restore(Sources.path(id.file()), outcome, source.claim());
         synchronized (entry) {
           entry.loaded.putIfAbsent(id.name(), result);
@@ -193,14 +247,15 @@ public final class Results {
   }
 
   private static ClaimState state(IFile file, Entry entry, Place place) {
-    Outcome outcome = entry.outcomes.get(place.name());
+    String holdsFor = entry.holdsFor.get(place.name());
     return new ClaimState(
         new ClaimId(file, place.name()),
         place.line(),
         place.header(),
         place.block(),
-        outcome,
-        entry.confirmed && outcome != null && outcome.fingerprint().equals(place.fingerprint()),
+        entry.outcomes.get(place.name()),
+        holdsFor,
+        entry.confirmed && place.fingerprint().equals(holdsFor),
         entry.activities.get(place.name()));
   }
 

@@ -3,6 +3,7 @@ package org.dissi.ui.validation;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.dissi.data.table.FileWatch;
 import org.dissi.dsl.Specification;
 import org.dissi.dsl.problem.Diagnostic;
 import org.dissi.ui.results.Results;
@@ -14,7 +15,8 @@ import org.eclipse.core.resources.IMarker;
 
 /**
  * Reads specifications in the background, marks their problems and confirms their results. Whole
- * data files are read only for saved text, and in a second queue, so typing never waits for them.
+ * data files are read only for saved text or a stored result, and in other queues, so typing never
+ * waits for them.
  */
 public final class Validation {
   public static final String MARKER = "org.dissi.ui.problem";
@@ -22,7 +24,8 @@ public final class Validation {
   private final Results results;
   private final FileQueue texts = new FileQueue("Validating Dissi files", this::validate);
   private final FileQueue data = new FileQueue("Validating Dissi data", this::validateData);
-  private final Map<IFile, Stamps> stamps = new ConcurrentHashMap<>();
+  private final FileQueue stored = new FileQueue("Reviewing stored Dissi results", this::review);
+  private final Map<IFile, FileWatch> watches = new ConcurrentHashMap<>();
 
   public Validation(Results results) {
     this.results = results;
@@ -34,14 +37,14 @@ public final class Validation {
   }
 
   void forget(IFile file) {
-    stamps.remove(file);
+    watches.remove(file);
     results.forget(file);
   }
 
   /** Doubts the file's results at once if a data file is not as it was last seen. */
   public void checkDataFiles(IFile file) {
-    Stamps seen = stamps.get(file);
-    if (seen != null && seen.changed() && stamps.remove(file, seen)) {
+    FileWatch seen = watches.get(file);
+    if (seen != null && seen.changed() && watches.remove(file, seen)) {
       results.doubt(file);
       texts.add(file);
     }
@@ -54,11 +57,20 @@ public final class Validation {
     }
     long revision = results.revision(file);
     Specification specification = Sources.read(file);
-    stamps.put(file, Stamps.of(specification.dataFiles()));
+    watches.put(file, new FileWatch(specification.dataFiles()));
     results.confirm(file, revision, specification);
     mark(file, revision, specification.diagnostics());
     if (!Sources.isUnsaved(file) && !specification.dataFiles().isEmpty()) {
       data.add(file);
+    }
+    if (results.needsReview(file)) {
+      stored.add(file);
+    }
+  }
+
+  private void review(IFile file) {
+    if (file.exists()) {
+      results.review(file, Sources.read(file));
     }
   }
 

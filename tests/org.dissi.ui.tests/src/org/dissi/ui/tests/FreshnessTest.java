@@ -14,7 +14,6 @@ import org.dissi.ui.Ui;
 import org.dissi.ui.commands.VerifyHandler;
 import org.dissi.ui.results.ResultMarkers;
 import org.dissi.ui.services.DissiUi;
-import org.dissi.ui.view.ResultsView;
 import org.dissi.verify.result.Result;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
@@ -181,10 +180,7 @@ class FreshnessTest extends WorkbenchCase {
   /** Drops all that a restart drops: parts, services and markers. */
   private void restartAround(Callable<Path> meanwhile) throws Exception {
     IFile file = file();
-    Ui.page().closeAllEditors(false);
-    Ui.page().hideView(Ui.page().findView(ResultsView.ID));
-    settle();
-    DissiUi.shutDown();
+    stopServices();
     file.deleteMarkers(null, true, IResource.DEPTH_ZERO);
     meanwhile.call();
     DissiUi.start();

@@ -22,6 +22,7 @@ import org.dissi.ui.results.ClaimState;
 import org.dissi.ui.results.ResultMarkers;
 import org.dissi.ui.run.OneAtATime;
 import org.dissi.ui.services.DissiUi;
+import org.dissi.ui.view.ResultsView;
 import org.dissi.ui.workspace.Editors;
 import org.dissi.ui.workspace.FileQueue;
 import org.eclipse.core.resources.IFile;
@@ -185,6 +186,14 @@ abstract class WorkbenchCase {
       Stream.of(composite.getChildren()).forEach(child -> found.addAll(widgets(child, type)));
     }
     return found;
+  }
+
+  /** Drops the parts and the services, as a restart does. */
+  static void stopServices() throws Exception {
+    Ui.page().closeAllEditors(false);
+    Ui.page().hideView(Ui.page().findView(ResultsView.ID));
+    settle();
+    DissiUi.shutDown();
   }
 
   /** Waits until nothing is being verified, validated, marked or drawn. */

@@ -1,18 +1,24 @@
 package org.dissi.dsl;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.data.table.FileWatch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FingerprintTest {
   private static final String TEXT =
@@ -86,5 +92,56 @@ class FingerprintTest {
     assertEquals(BigFraction.TWO, claim.claim().experiments().get(0).samples().point(0).get(0));
     Files.writeString(folder.resolve("b.csv"), "3\n");
     assertNotEquals(second, claim.fingerprint());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 300_000})
+  void itFollowsTheContentAndNotTheTimeAtAnySize(int rows) throws IOException {
+    ClaimSource claim = claim(TEXT);
+    String start = "x,u\n1,2\n3,4\n" + "5,6\n".repeat(rows);
+    Path data = Files.writeString(folder.resolve("run.csv"), start + "7,8\n");
+    String first = claim.fingerprint();
+    FileTime old = FileTime.fromMillis(0);
+    Files.setLastModifiedTime(data, old);
+    assertEquals(first, claim.fingerprint());
+
+    FileWatch watch = new FileWatch(claim.dataFiles());
+    assertFalse(watch.changed());
+    Files.setLastModifiedTime(Files.writeString(data, start + "7,9\n"), old);
+    assertNotEquals(first, claim.fingerprint());
+    assertTrue(watch.changed());
+  }
+
+  @Test
+  void aWatchSeesAFileComeAndGo() throws IOException {
+    Path file = folder.resolve("later.csv");
+    FileWatch before = new FileWatch(List.of(file));
+    assertFalse(before.changed());
+    Files.createFile(file);
+    assertTrue(before.changed());
+    FileWatch after = new FileWatch(List.of(file));
+    Files.delete(file);
+    assertTrue(after.changed());
+  }
+
+  /** Workspaces store fingerprints, so another spelling would outdate their results. */
+  @Test
+  void itIsSpeltAsInAReleasedWorkspace() throws IOException {
+    Path released = Path.of("../org.dissi.ui.tests/released");
+    JsonObject stored =
+        JsonParser.parseString(Files.readString(released.resolve("results/plant/results.json")))
+            .getAsJsonObject()
+            .getAsJsonObject("claims");
+    List<ClaimSource> claims =
+        Specification.load(released.resolve("files/plant.dissi")).claims().stream()
+            .filter(claim -> claim.dataFiles().stream().allMatch(Files::exists))
+            .toList();
+    assertEquals(6, claims.size());
+    for (ClaimSource claim : claims) {
+      assertEquals(
+          stored.getAsJsonObject(claim.qualifiedName()).get("fingerprint").getAsString(),
+          claim.fingerprint(),
+          claim.qualifiedName());
+    }
   }
 }

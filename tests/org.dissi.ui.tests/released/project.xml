@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<projectDescription>
+	<name>plant</name>
+	<comment></comment>
+	<projects>
+	</projects>
+	<buildSpec>
+	</buildSpec>
+	<natures>
+	</natures>
+	<linkedResources>
+		<link>
+			<name>gap.dissi</name>
+			<type>1</type>
+			<location>FOLDER/gap.dissi</location>
+		</link>
+		<link>
+			<name>plant.dissi</name>
+			<type>1</type>
+			<location>FOLDER/plant.dissi</location>
+		</link>
+	</linkedResources>
+</projectDescription>
