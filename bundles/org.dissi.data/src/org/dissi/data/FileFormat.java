@@ -6,10 +6,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Locale;
 import org.dissi.data.cell.DataLimits;
-import org.dissi.data.grid.GridReader;
+import org.dissi.data.grid.GridUse;
+import org.dissi.data.mat.Mat4Variables;
 import org.dissi.data.mat.Mat5Variables;
 import org.dissi.data.mat.Mat73Variables;
 import org.dissi.data.mat.MatContents;
@@ -23,18 +23,15 @@ import org.dissi.data.text.TextFile;
 import org.dissi.data.xlsx.Workbook;
 
 /** The formats, told apart by content. Each one's library is loaded only when it is met. */
-public enum FileFormat {
+enum FileFormat {
   TEXT,
   XLSX,
+  MAT4,
   MAT5,
   MAT73;
 
   private static final String HDF5 = "\u0089HDF";
   private static final int MAT73_HEADER_BYTES = 512;
-
-  public interface GridUse<T> {
-    T apply(GridReader reader) throws DataException;
-  }
 
   /** Also checks that the file and the options are fit to be read. */
   static FileFormat of(Path file, ReadOptions options) throws DataException, IOException {
@@ -75,6 +72,9 @@ public enum FileFormat {
     if (start.startsWith("\u0000\u0001IM", 124) || start.startsWith("\u0001\u0000MI", 124)) {
       return MAT5;
     }
+    if (Mat4Variables.recognises(start.getBytes(ISO_8859_1))) {
+      return MAT4;
+    }
     String refusal = null;
     if (start.startsWith("\u00d0\u00cf\u0011\u00e0")) {
       refusal = "this is an XLS workbook, or one with a password; save it as plain XLSX or CSV";
@@ -82,7 +82,7 @@ public enum FileFormat {
       refusal = "the file is compressed with gzip; unpack it";
     } else if (start.startsWith("# Created by Octave")
         || (start.indexOf(0) >= 0 && file.toString().toLowerCase(Locale.ROOT).endsWith(".mat"))) {
-      refusal = "this is not a MAT file of version 5 or later; save it with save -v7";
+      refusal = "this is not a MAT file of versions 4 to 7.3; save it with save -v7";
     }
     if (refusal != null) {
       throw new DataException(Kind.UNREADABLE, file, refusal);
@@ -90,17 +90,17 @@ public enum FileFormat {
     return TEXT;
   }
 
-  public static boolean startsWith(byte[] bytes, byte[] prefix) {
-    return bytes.length >= prefix.length
-        && Arrays.equals(bytes, 0, prefix.length, prefix, 0, prefix.length);
-  }
-
   boolean isMat() {
-    return this == MAT5 || this == MAT73;
+    return this != TEXT && this != XLSX;
   }
 
   MatContents list(Path file) throws IOException {
-    return this == MAT5 ? Mat5Variables.list(file) : Mat73Variables.list(file);
+    return switch (this) {
+      case MAT4 -> Mat4Variables.list(file);
+      case MAT5 -> Mat5Variables.list(file);
+      case MAT73 -> Mat73Variables.list(file);
+      case TEXT, XLSX -> throw new IllegalStateException(this + " has no variables");
+    };
   }
 
   TableHeader header(Path file, ReadOptions options) throws DataException, IOException {

@@ -12,6 +12,8 @@ public enum CellKind {
   EMPTY("is empty"),
   NOT_FINITE("is NaN or infinite"),
   TEXT("is not a number"),
+  UNCALCULATED(
+      "is a formula that was never calculated; recalculate and save the file in a spreadsheet program"),
   TOO_LONG("is longer than the limit of " + DataLimits.NUMBER_CHARACTERS + " characters"),
   OUT_OF_RANGE("has an exponent past the limit of " + DataLimits.EXPONENT),
   RAGGED("is in a row with more or fewer cells than the others, so columns may have shifted"),

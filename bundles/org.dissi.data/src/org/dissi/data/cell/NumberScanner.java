@@ -16,6 +16,7 @@ public final class NumberScanner {
   private static final Pattern GROUPED =
       Pattern.compile(
           "([-+]?[1-9]\\d{0,2}([.,'’\u00a0\u2009\u202f])\\d{3}(?:\\2\\d{3})*)((?!\\2)[.,]\\d+)?");
+  private static final Pattern FORMULA = Pattern.compile("=[^=> ]");
   private static final Pattern PADDING = Pattern.compile("^[\\p{Z}\\p{Cf}]+|[\\p{Z}\\p{Cf}]+$");
 
   boolean negative;
@@ -36,6 +37,9 @@ public final class NumberScanner {
     grouped = false;
     if (text.isEmpty()) {
       return CellKind.EMPTY;
+    }
+    if (text.charAt(0) == '=' && FORMULA.matcher(text).lookingAt()) {
+      return CellKind.UNCALCULATED;
     }
     if (text.length() > DataLimits.NUMBER_CHARACTERS) {
       boolean numeric = text.chars().allMatch(c -> "0123456789+-.,eE".indexOf(c) >= 0);

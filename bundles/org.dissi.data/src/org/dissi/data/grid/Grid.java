@@ -3,6 +3,7 @@ package org.dissi.data.grid;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 
@@ -10,13 +11,15 @@ import java.util.List;
  * An open text file or sheet, to be read once.
  *
  * @param description the format in words
+ * @param dated the columns of a sheet in which a cell read so far is shown as a date or a time
  */
 public record Grid(
     Iterator<Row> rows,
     Closeable source,
     Separator separator,
     String description,
-    List<String> sheets)
+    List<String> sheets,
+    BitSet dated)
     implements Closeable {
   /** The rows from which the layout is worked out. */
   static final int HEAD_ROWS = 600;

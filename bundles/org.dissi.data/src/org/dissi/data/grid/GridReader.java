@@ -2,12 +2,12 @@ package org.dissi.data.grid;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dissi.data.cell.CellKind;
@@ -21,7 +21,6 @@ import org.dissi.data.table.ReadOptions;
 import org.dissi.data.table.Table;
 import org.dissi.data.table.TableHeader;
 import org.dissi.data.table.TableHeader.Place;
-import org.dissi.data.table.TimeColumn;
 import org.dissi.data.table.Variable;
 
 /** Reads the rows of a text file or a sheet into columns. */
@@ -38,18 +37,24 @@ public final class GridReader {
   private final int width;
   private final int leastCells;
   private final List<Cells> columns;
-  private final Map<Integer, DoubleStream.Builder> clocks = new HashMap<>();
+  private final List<Row> data;
+  private final List<StampColumn> stamps;
+  private final Headings headings;
+  private final Spacing usualSpacing;
+  private final BitSet gaps = new BitSet();
   private final IntStream.Builder fileRows = IntStream.builder();
   private final NumberScanner scanner = new NumberScanner();
 
-  /**
-   * Blank rows, comments and lone remarks since the last data row; at the end they are a footer.
-   */
-  private final List<Row> pending = new ArrayList<>();
+  /** Lone remarks since the last data row; at the end they are a footer. */
+  private final List<Row> remarks = new ArrayList<>();
+
+  /** The blank rows since the last data row. */
+  private Spacing spacing = Spacing.NONE;
+
+  /** Whether a comment, a rule or a repeated heading came since the last data row. */
+  private boolean interrupted;
 
   private int size;
-  private int gaps;
-  private int firstGap;
   private boolean grouped;
 
   public GridReader(Path file, Grid grid, ReadOptions options) throws DataException {
@@ -64,12 +69,14 @@ public final class GridReader {
     leastCells = grid.separator() == Separator.BLANKS ? width : layout.profile().numericWidth();
     columns = Stream.generate(Cells::new).limit(width).toList();
     requireAlignedNames();
-    for (int c = 0; c < width; c++) {
-      if (TimeColumn.isTimeName(layout.names().cell(c))
-          && layout.profile().usual(c) == Content.STAMP) {
-        clocks.put(c, DoubleStream.builder());
-      }
-    }
+    data = head.stream().filter(row -> row.number() >= layout.firstData()).toList();
+    stamps = StampColumn.find(layout.profile(), data);
+    headings = new Headings(file, layout, head);
+    int top = Math.max(layout.names().number(), layout.units().number());
+    usualSpacing =
+        layout.hasNames()
+            ? Spacing.usual(head.stream().filter(row -> row.number() >= top).toList(), true)
+            : Spacing.usual(data, false);
   }
 
   private void requireAlignedNames() throws DataException {
@@ -114,17 +121,13 @@ public final class GridReader {
   }
 
   public Table read(int maxRows) throws DataException {
-    List<Row> data = head.stream().filter(row -> row.number() >= layout.firstData()).toList();
-    boolean doubleSpaced =
-        IntStream.range(1, data.size())
-                .allMatch(i -> data.get(i).isBlank() || data.get(i - 1).isBlank())
-            && data.size() > 4;
+    Row above = data.get(0);
     for (Iterator<Row> rows : List.of(data.iterator(), grid.rows())) {
       while (size < maxRows && rows.hasNext()) {
         Row row = rows.next();
-        if (!(doubleSpaced && row.isBlank())) {
-          accept(row);
-        }
+        spacing = spacing.with(above, row);
+        accept(above, row);
+        above = row;
       }
     }
     int[] numbers = fileRows.build().toArray();
@@ -133,14 +136,22 @@ public final class GridReader {
         new DecimalMarks(
             file, columns, options.decimal(), grid.separator() == Separator.SEMICOLON, grouped);
     Map<Integer, double[]> seconds = new HashMap<>();
-    clocks.forEach((column, clock) -> seconds.put(column, clock.build().toArray()));
+    stamps.forEach(stamp -> seconds.put(stamp.column(), stamp.seconds()));
     return new Table(
-        header, new Read(header, marks, numbers, seconds), row -> numbers[row], warnings());
+        header,
+        new Read(header, marks, numbers, seconds, grid.dated(), gaps),
+        row -> numbers[row],
+        warnings());
   }
 
   @SuppressWarnings("ArrayRecordComponent")
   private record Read(
-      TableHeader header, DecimalMarks marks, int[] numbers, Map<Integer, double[]> seconds)
+      TableHeader header,
+      DecimalMarks marks,
+      int[] numbers,
+      Map<Integer, double[]> seconds,
+      BitSet dated,
+      BitSet gaps)
       implements Table.Signals {
     @Override
     public Cells get(Place place) throws DataException {
@@ -158,37 +169,53 @@ public final class GridReader {
     public double[] clock(int variable) {
       return seconds.getOrDefault(variable, new double[0]);
     }
+
+    @Override
+    public boolean isDated(int variable) {
+      return seconds.containsKey(variable) || dated.get(variable);
+    }
+
+    @Override
+    public boolean hasGapAbove(int row) {
+      return gaps.get(row);
+    }
   }
 
-  private void accept(Row row) throws DataException {
+  private void accept(Row above, Row row) throws DataException {
     int filled = row.filled();
-    boolean remark =
-        filled == 1 && leastCells > 1 && layout.profile().content(row.cell(0)) == Content.WORD;
-    if (filled == 0 || remark || row.isComment()) {
-      // A run of blank rows is one gap, and must not fill the memory.
-      if (pending.isEmpty() || (remark && !row.isComment())) {
-        pending.add(row);
-        DataLimits.require(
-            pending.size(), DataLimits.LINE_CHARACTERS, "lines of text among the data");
-      }
+    if (filled == 0) {
       return;
     }
-    for (Row between : pending) {
-      // In a file of one column, a blank row is an empty cell.
-      if (between.isComment() || (between.isBlank() && width > 1)) {
-        firstGap = gaps++ == 0 ? between.number() : firstGap;
-      } else {
-        add(between, between.filled());
-      }
+    if (row.isComment() || (width > 1 && row.isRule()) || headings.areRepeatedBy(row)) {
+      interrupted = true;
+      return;
     }
-    pending.clear();
+    if (filled == 1 && leastCells > 1 && layout.profile().content(row.cell(0)) == Content.WORD) {
+      remarks.add(row);
+      DataLimits.require(
+          remarks.size(), DataLimits.LINE_CHARACTERS, "lines of text among the data");
+      return;
+    }
+    for (Row remark : remarks) {
+      add(remark, 1);
+    }
+    boolean spaced = spacing.exceeds(usualSpacing);
+    if (spaced && width == 1 && !interrupted) {
+      // In a file of one column, a blank row is an empty cell.
+      add(above, 0);
+    } else if ((spaced || interrupted) && size > 0) {
+      gaps.set(size);
+    }
+    remarks.clear();
+    spacing = Spacing.NONE;
+    interrupted = false;
     add(row, filled);
   }
 
   private void add(Row row, int filled) throws DataException {
     DataLimits.require(++size * (long) width, DataLimits.CELLS, "cells");
     fileRows.add(row.number());
-    clocks.forEach((column, clock) -> clock.add(TimeColumn.seconds(row.cell(column))));
+    stamps.forEach(stamp -> stamp.add(row));
     boolean ragged =
         grid.separator() != Separator.SHEET
             && (row.cells().size() < leastCells
@@ -218,24 +245,12 @@ public final class GridReader {
   }
 
   private List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
-    String place = file.getFileName() + ", row ";
-    List<Row> text = layout.unexplained(head);
-    if (!text.isEmpty()) {
-      warnings.add(
-          place
-              + text.get(0).number()
-              + ": text below the names is ignored, and the data start in row "
-              + layout.firstData());
-    }
-    if (gaps > 0) {
-      warnings.add(
-          place
-              + firstGap
-              + ": a blank or comment row lies among the data"
-              + (gaps > 1 ? ", the first of " + gaps + " such places" : "")
-              + "; the rows around it count as consecutive");
-    }
-    return warnings;
+    return layout.unexplained(head).stream()
+        .limit(1)
+        .map(
+            text ->
+                "%s, row %s: text below the names is ignored, and the data start in row %s"
+                    .formatted(file.getFileName(), text.number(), layout.firstData()))
+        .toList();
   }
 }

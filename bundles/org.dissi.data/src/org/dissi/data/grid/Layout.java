@@ -72,7 +72,8 @@ public record Layout(Profile profile, Row names, Row units, int firstData) {
     return start > 0
             && start < clean
             && profile.amongNumbers(rows.get(start), Content.NUMBER) == 0
-            && rows.get(start).cells().stream().allMatch(cell -> cell.equals("-"))
+            && rows.get(start).cells().stream()
+                .allMatch(cell -> cell.isEmpty() || UNIT.matcher(cell).matches())
         ? start + 1
         : start;
   }

@@ -13,9 +13,13 @@ import java.util.regex.Pattern;
 public record Row(int number, List<String> cells) {
   private static final Pattern MARKER = Pattern.compile("^(#+|%+|//+|```)\\s*");
 
-  /** What spreadsheets and statistics programs write where a value is missing. */
+  /** What spreadsheets, in any language, and statistics programs write for a missing value. */
   static final Pattern MISSING =
-      Pattern.compile("(?i)n/?a|null|none|-+|\\?|#(n/a|nv|[\\p{L}/0]+[!?])|#{3,}");
+      Pattern.compile(
+          "(?iu)n/?a|null|none|-+|\\?|#{3,}|#(\\p{L}{1,2}/\\p{L}{1,2}|[¡¿]?[\\p{L}/0_.]+[!?]"
+              + "|nv|yok|hiányzik|není_k_dispozici|nedostupný)");
+
+  private static final Pattern RULE = Pattern.compile("[-=_*~+]{3,}");
 
   public String cell(int column) {
     return column < cells.size() ? cells.get(column) : "";
@@ -33,6 +37,16 @@ public record Row(int number, List<String> cells) {
 
   boolean isBlank() {
     return filled() == 0;
+  }
+
+  /** A line drawn across the table. Dashes in several cells may be missing values instead. */
+  boolean isRule() {
+    return filled() == 1 && RULE.matcher(cell(0)).matches();
+  }
+
+  /** The cells up to the last that holds anything, as they are when files are joined end to end. */
+  List<String> text() {
+    return cells.subList(0, filled()).stream().map(cell -> cell.replace("\ufeff", "")).toList();
   }
 
   boolean isComment() {

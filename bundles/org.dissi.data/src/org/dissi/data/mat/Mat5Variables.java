@@ -6,25 +6,29 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.function.IntFunction;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.dissi.data.cell.DataLimits;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5File;
 import us.hebi.matlab.mat.format.Mat5Reader;
+import us.hebi.matlab.mat.format.Mat5Subsystem;
 import us.hebi.matlab.mat.format.Mat5Tag;
 import us.hebi.matlab.mat.format.Mat5Type;
 import us.hebi.matlab.mat.types.Array;
+import us.hebi.matlab.mat.types.Cell;
 import us.hebi.matlab.mat.types.MatFile;
-import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
+import us.hebi.matlab.mat.types.Opaque;
 import us.hebi.matlab.mat.types.Source;
 import us.hebi.matlab.mat.types.Sources;
-import us.hebi.matlab.mat.types.Sparse;
 import us.hebi.matlab.mat.types.Struct;
 
-/** Lists the variables of a MAT file of versions 5 to 7. Only structs must be loaded for that. */
+/**
+ * Lists the variables of a MAT file of versions 5 to 7. Only structs and objects must be loaded for
+ * that.
+ */
 public final class Mat5Variables {
-  private static final int MAX_STRUCT_ELEMENTS = 100;
   private static final int MAX_CONTAINER_ELEMENTS = 5_000_000;
 
   private Mat5Variables() {}
@@ -32,10 +36,37 @@ public final class Mat5Variables {
   public static MatContents list(Path file) throws IOException {
     requireWhole(file);
     MatContents contents = new MatContents(file);
-    for (MatFile.Entry entry : read(file, header -> note(file, header, contents)).getEntries()) {
-      add(contents, entry.getName(), entry.getValue());
+    MatFile mat = read(file, header -> note(file, header, contents));
+    Map<String, Opaque> objects = new LinkedHashMap<>();
+    for (MatFile.Entry entry : mat.getEntries()) {
+      add(contents, objects, entry.getName(), entry.getValue());
+    }
+    // Objects come last, so that saving one with the arrays does not move their positions.
+    if (!objects.isEmpty()) {
+      MatTables tables = new MatTables(contents, store(mat));
+      objects.forEach((name, object) -> tables.add(name, object.getContent()));
     }
     return contents;
+  }
+
+  /** The objects' properties, which lie in a MAT file within the file. */
+  private static ObjectStore store(MatFile mat) {
+    MatFile.Entry entry = mat.getSubsystem();
+    if (entry == null || !(entry.getValue() instanceof Mat5Subsystem subsystem)) {
+      return ObjectStore.EMPTY;
+    }
+    try (Source source = Sources.wrap(subsystem.getBuffer())) {
+      Mat5File inner =
+          new BoundedReader(source, header -> true, new Budget())
+              .setReducedHeader(true)
+              .disableSubsystemProcessing()
+              .readMat();
+      Opaque wrapper = inner.getStruct(0).get("MCOS");
+      return ObjectStore.of((Cell) wrapper.getContent(), inner.getByteOrder());
+    } catch (IOException | RuntimeException e) {
+      // The layout is unpublished. One that is not understood must not bar the plain arrays.
+      return ObjectStore.EMPTY;
+    }
   }
 
   /** The library skips variables without noticing that the file ends within one. */
@@ -68,7 +99,9 @@ public final class Mat5Variables {
           contents.add(
               name,
               header.getDimensions(),
-              () -> elements(read(file, other -> other.getName().equals(name)).getMatrix(name)));
+              () ->
+                  MatArray.elements(
+                      read(file, other -> other.getName().equals(name)).getMatrix(name)));
         }
       }
       default -> contents.addOther(name);
@@ -76,30 +109,23 @@ public final class Mat5Variables {
     return false;
   }
 
-  private static void add(MatContents contents, String name, Array array) {
-    if (array instanceof Struct struct && struct.getNumElements() <= MAX_STRUCT_ELEMENTS) {
+  private static void add(
+      MatContents contents, Map<String, Opaque> objects, String name, Array array) {
+    if (array instanceof Opaque object) {
+      objects.put(name, object);
+    } else if (array instanceof Struct struct
+        && struct.getNumElements() <= MatContents.MAX_STRUCT_ELEMENTS) {
       for (int i = 0; i < struct.getNumElements(); i++) {
-        String prefix = struct.getNumElements() == 1 ? name : name + "(" + (i + 1) + ")";
+        String prefix = MatContents.element(name, i, struct.getNumElements());
         for (String field : struct.getFieldNames()) {
-          add(contents, prefix + "." + field, struct.get(field, i));
+          add(contents, objects, prefix + "." + field, struct.get(field, i));
         }
       }
-    } else if (array instanceof Matrix matrix
-        && !(array instanceof Sparse)
-        && !matrix.isComplex()) {
-      contents.add(name, matrix.getDimensions(), () -> elements(matrix));
+    } else if (array instanceof Matrix matrix && MatArray.isReal(matrix)) {
+      contents.add(name, matrix.getDimensions(), () -> MatArray.elements(matrix));
     } else {
       contents.addOther(name);
     }
-  }
-
-  private static IntFunction<String> elements(Matrix matrix) {
-    return switch (matrix.getType()) {
-      case Double, Single ->
-          i -> MatArray.text(matrix.getDouble(i), matrix.getType() == MatlabType.Single);
-      case UInt64 -> i -> Long.toUnsignedString(matrix.getLong(i));
-      default -> i -> Long.toString(matrix.getLong(i));
-    };
   }
 
   private static MatFile read(Path file, Mat5Reader.EntryFilter filter) throws IOException {

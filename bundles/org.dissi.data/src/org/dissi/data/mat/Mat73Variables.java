@@ -7,9 +7,12 @@ import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
+import io.jhdf.object.datatype.Reference;
 import java.io.IOException;
 import java.lang.reflect.Array;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -17,37 +20,78 @@ import org.dissi.data.cell.DataLimits;
 
 /** Lists the variables of a MAT file of version 7.3, which is HDF5. */
 public final class Mat73Variables {
-  private Mat73Variables() {}
+  /** A field of a struct array, which holds a reference for each element. */
+  private record Field(String struct, Dataset references, int depth) {}
 
-  public static MatContents list(Path file) throws IOException {
-    MatContents contents = new MatContents(file);
-    try (HdfFile hdf = new HdfFile(file)) {
-      add(file, contents, hdf, "", 0);
-    }
-    return contents;
+  private final Path file;
+  private final MatContents contents;
+  private final Deque<Field> fields = new ArrayDeque<>();
+
+  private Mat73Variables(Path file) throws IOException {
+    this.file = file;
+    contents = new MatContents(file);
   }
 
-  private static void add(Path file, MatContents contents, Group group, String prefix, int depth) {
+  public static MatContents list(Path file) throws IOException {
+    Mat73Variables variables = new Mat73Variables(file);
+    try (HdfFile hdf = new HdfFile(file)) {
+      variables.addChildren("", hdf, 0);
+      // Struct arrays come last, so that saving one with the arrays does not move their positions.
+      while (!variables.fields.isEmpty()) {
+        variables.addElements(hdf, variables.fields.remove());
+      }
+    }
+    return variables.contents;
+  }
+
+  private void addChildren(String struct, Group group, int depth) {
     DataLimits.require(depth, DataLimits.NESTING, "levels of nesting");
     for (Node node : new TreeMap<>(group.getChildren()).values()) {
-      String name = prefix + node.getName();
       // Links may lead to other files, and MATLAB writes none. "#refs#" is its own store.
       if (node.isLink() || node.getName().startsWith("#")) {
         continue;
       }
-      if (node instanceof Group struct && hasClass(node, "struct")) {
-        add(file, contents, struct, name + ".", depth + 1);
-      } else if (node instanceof Dataset data && isReal(data)) {
-        // HDF5 lists the dimensions in reverse, so its flat order is MATLAB's column-major one.
-        int[] stored = data.getDimensions();
-        int[] dimensions =
-            IntStream.range(0, stored.length).map(i -> stored[stored.length - 1 - i]).toArray();
-        String path = data.getPath();
-        contents.add(name, dimensions, () -> elements(file, path));
+      if (depth > 0 && node instanceof Dataset data && isField(data)) {
+        fields.add(new Field(struct, data, depth));
+        DataLimits.require(fields.size(), DataLimits.COLUMNS, "variables");
       } else {
-        contents.addOther(name);
+        add(depth > 0 ? struct + "." + node.getName() : node.getName(), node, depth);
       }
     }
+  }
+
+  private void addElements(HdfFile hdf, Field field) {
+    long[] addresses = (long[]) field.references.getDataFlat();
+    for (int i = 0; i < addresses.length; i++) {
+      String element = MatContents.element(field.struct, i, addresses.length);
+      add(
+          element + "." + field.references.getName(),
+          hdf.getNodeByAddress(addresses[i]),
+          field.depth);
+    }
+  }
+
+  private void add(String name, Node node, int depth) {
+    if (node instanceof Group struct
+        && hasClass(node, "struct")
+        && !struct.getChildren().isEmpty()) {
+      addChildren(name, struct, depth + 1);
+    } else if (node instanceof Dataset data && isReal(data)) {
+      // HDF5 lists the dimensions in reverse, so its flat order is MATLAB's column-major one.
+      int[] stored = data.getDimensions();
+      int[] dimensions =
+          IntStream.range(0, stored.length).map(i -> stored[stored.length - 1 - i]).toArray();
+      contents.add(name, dimensions, loader(file, data.getAddress()));
+    } else {
+      contents.addOther(name);
+    }
+  }
+
+  /** A cell array holds references too, but has a class. */
+  private static boolean isField(Dataset data) {
+    return data.getDataType() instanceof Reference
+        && data.getAttribute("MATLAB_class") == null
+        && data.getSize() <= MatContents.MAX_STRUCT_ELEMENTS;
   }
 
   // Not by the Java type: the references of a struct array would pass for longs.
@@ -63,9 +107,13 @@ public final class Mat73Variables {
     return type == null || String.valueOf(type.getData()).matches(pattern);
   }
 
-  private static IntFunction<String> elements(Path file, String path) {
+  private static MatArray.Loader loader(Path file, long address) {
+    return () -> elements(file, address);
+  }
+
+  private static IntFunction<String> elements(Path file, long address) {
     try (HdfFile hdf = new HdfFile(file)) {
-      Dataset data = hdf.getDatasetByPath(path);
+      Dataset data = (Dataset) hdf.getNodeByAddress(address);
       Object flat = data.getDataFlat();
       if (flat instanceof double[] doubles) {
         return i -> MatArray.text(doubles[i], false);

@@ -9,17 +9,39 @@ import org.dissi.data.cell.Names;
 import org.dissi.data.cell.NumberScanner;
 import org.dissi.data.cell.ShortestDecimal;
 import org.dissi.data.table.Variable;
+import us.hebi.matlab.mat.types.MatlabType;
+import us.hebi.matlab.mat.types.Matrix;
+import us.hebi.matlab.mat.types.Sparse;
 
 /** A real, two-dimensional array of a MAT file, whose values are loaded on demand. */
-record MatArray(String name, int rows, int columns, Loader loader) {
+record MatArray(String name, int rows, int columns, Role role, Loader loader) {
+  enum Role {
+    /** Time runs along the longer side, and down the columns of a square matrix. */
+    ARRAY,
+    /** Time runs down the columns. */
+    TABLE_VARIABLE,
+    /** Dates, or the times of a timetable's rows. */
+    TIMES
+  }
+
   interface Loader {
     /** Each element as a cell's text, by its index in column-major order. */
     IntFunction<String> load() throws IOException;
   }
 
-  /** Time runs along the longer side, and down the columns of a square matrix. */
+  private boolean isUpright() {
+    return rows >= columns || role == Role.TABLE_VARIABLE;
+  }
+
   Variable variable() {
-    return new Variable(name, "", Math.min(rows, columns), Math.max(rows, columns));
+    return isUpright()
+        ? new Variable(name, "", columns, rows)
+        : new Variable(name, "", rows, columns);
+  }
+
+  /** The struct or table around the array, with its dot; empty at the top level. */
+  String container() {
+    return name.substring(0, name.lastIndexOf('.') + 1);
   }
 
   IntFunction<String> elements() throws IOException {
@@ -31,10 +53,23 @@ record MatArray(String name, int rows, int columns, Loader loader) {
     IntFunction<String> elements = elements();
     NumberScanner scanner = new NumberScanner();
     Cells cells = new Cells();
-    for (int t = 0; t < Math.min(maxRows, Math.max(rows, columns)); t++) {
-      cells.add(elements.apply(rows >= columns ? signal * rows + t : t * rows + signal), scanner);
+    int length = Math.min(maxRows, variable().length());
+    for (int t = 0; t < length; t++) {
+      cells.add(elements.apply(isUpright() ? signal * rows + t : t * rows + signal), scanner);
     }
     return cells;
+  }
+
+  static boolean isReal(Matrix matrix) {
+    return !(matrix instanceof Sparse) && !matrix.isComplex();
+  }
+
+  static IntFunction<String> elements(Matrix matrix) {
+    return switch (matrix.getType()) {
+      case Double, Single -> i -> text(matrix.getDouble(i), matrix.getType() == MatlabType.Single);
+      case UInt64 -> i -> Long.toUnsignedString(matrix.getLong(i));
+      default -> i -> Long.toString(matrix.getLong(i));
+    };
   }
 
   static String text(double value, boolean single) {

@@ -21,6 +21,9 @@ import org.dissi.data.table.Variable;
 
 /** The variables of a MAT file of any version. */
 public final class MatContents implements Table.Signals {
+  /** A larger struct array is a list of records, not a group of signals. */
+  static final int MAX_STRUCT_ELEMENTS = 100;
+
   private final Path file;
   private final FileStamp stamp;
   private final List<MatArray> arrays = new ArrayList<>();
@@ -33,6 +36,10 @@ public final class MatContents implements Table.Signals {
 
   /** Adds a real array; one with more than two dimensions longer than 1 is no signal. */
   void add(String name, int[] dimensions, MatArray.Loader loader) {
+    add(name, dimensions, MatArray.Role.ARRAY, loader);
+  }
+
+  void add(String name, int[] dimensions, MatArray.Role role, MatArray.Loader loader) {
     // Simulink logs signals as 1×1×N or k×1×N.
     int[] sides =
         dimensions.length > 2 ? IntStream.of(dimensions).filter(n -> n != 1).toArray() : dimensions;
@@ -42,8 +49,13 @@ public final class MatContents implements Table.Signals {
     }
     arrays.add(
         new MatArray(
-            name, sides.length > 0 ? sides[0] : 1, sides.length > 1 ? sides[1] : 1, loader));
+            name, sides.length > 0 ? sides[0] : 1, sides.length > 1 ? sides[1] : 1, role, loader));
     DataLimits.require(arrays.size(), DataLimits.COLUMNS, "variables");
+  }
+
+  /** The name of an element of a struct array, counted from 0. */
+  static String element(String struct, int index, int count) {
+    return count == 1 ? struct : struct + "(" + (index + 1) + ")";
   }
 
   void addOther(String name) {
@@ -60,7 +72,7 @@ public final class MatContents implements Table.Signals {
           file,
           "the file has no signals"
               + skipped
-              + ". Save tables and time series as plain arrays or as CSV");
+              + ". Save tables with save -v7, and time series as plain arrays or as CSV");
     }
     List<Variable> variables = arrays.stream().map(MatArray::variable).toList();
     return new Table(
@@ -92,6 +104,16 @@ public final class MatContents implements Table.Signals {
       columns.add(new Column(file, String.valueOf(c + 1), cells, row -> row + 1));
     }
     return columns;
+  }
+
+  @Override
+  public boolean isDated(int variable) {
+    return arrays.get(variable).role() == MatArray.Role.TIMES;
+  }
+
+  @Override
+  public String container(int variable) {
+    return arrays.get(variable).container();
   }
 
   @Override

@@ -1,13 +1,13 @@
 package org.dissi.data.table;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import org.dissi.data.cell.Cells;
 import org.dissi.data.table.TableHeader.Place;
-import org.jspecify.annotations.Nullable;
 
 /** The contents of a data file. It is immutable, and safe to share between threads. */
 public final class Table {
@@ -22,6 +22,19 @@ public final class Table {
     default double[] clock(int variable) {
       return new double[0];
     }
+
+    /** Whether the file marks a variable as dates or times, whatever its name. */
+    boolean isDated(int variable);
+
+    /** The start of a variable's name that names the struct or table around it, if any. */
+    default String container(int variable) {
+      return "";
+    }
+
+    /** Whether rows that could be missing samples were left out between a row and the one above. */
+    default boolean hasGapAbove(int row) {
+      return false;
+    }
   }
 
   private final TableHeader header;
@@ -29,7 +42,6 @@ public final class Table {
   private final IntUnaryOperator fileRows;
   private final List<String> warnings;
   private final Map<Place, Column> columns = new HashMap<>();
-  private @Nullable List<TimeJump> timeJumps;
 
   public Table(
       TableHeader header, Signals signals, IntUnaryOperator fileRows, List<String> warnings) {
@@ -44,8 +56,11 @@ public final class Table {
     return header;
   }
 
-  public synchronized Column column(ColumnRef reference) throws DataException {
-    Place place = header.locate(reference);
+  public Column column(ColumnRef reference) throws DataException {
+    return column(header.locate(reference));
+  }
+
+  synchronized Column column(Place place) throws DataException {
     Column column = columns.get(place);
     if (column == null) {
       column =
@@ -57,17 +72,43 @@ public final class Table {
     return column;
   }
 
-  /** What was passed over while reading and may matter to a trajectory, such as blank rows. */
+  /**
+   * A column that cannot be read exactly, with any point or comma taken as decimal. That keeps the
+   * order of times such as 1,250, and a column that nothing uses must not stop the reading.
+   */
+  synchronized double[] roughly(Place place) {
+    try {
+      Cells cells = Guard.run(header.file(), () -> signals.head(place, Integer.MAX_VALUE));
+      double[] values = cells.toVector().toDoubles();
+      cells.invalid().stream().forEach(row -> values[row] = Double.NaN);
+      return values;
+    } catch (DataException e) {
+      return new double[0];
+    }
+  }
+
+  /** The line of a text file, the row of a sheet or the index in a MAT array, from 1. */
+  public int fileRow(int row) {
+    return fileRows.applyAsInt(row);
+  }
+
+  /** Whether rows that could be missing samples were left out between a row and the one above. */
+  public boolean hasGapAbove(int row) {
+    return signals.hasGapAbove(row);
+  }
+
+  /** What was passed over while reading and may matter to a trajectory, gaps aside. */
   public List<String> warnings() {
     return warnings;
   }
 
-  /** The first hundred places where the time column, if there is one, leaves its usual step. */
-  public synchronized List<TimeJump> timeJumps() {
-    if (timeJumps == null) {
-      timeJumps = TimeColumn.jumps(this, signals, fileRows);
+  /** The times of the rows of these signals. */
+  public Timeline timeline(List<ColumnRef> used) throws DataException {
+    List<Place> places = new ArrayList<>();
+    for (ColumnRef reference : used) {
+      places.add(header.locate(reference));
     }
-    return timeJumps;
+    return new Timeline(this, TimeColumn.beside(this, signals, places));
   }
 
   /** The first rows of every signal as text, whether or not they are valid. */

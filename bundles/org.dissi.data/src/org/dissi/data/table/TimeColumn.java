@@ -1,136 +1,119 @@
 package org.dissi.data.table;
 
-import java.time.DateTimeException;
-import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import org.dissi.algebra.Rationals;
-import org.dissi.data.cell.DataLimits;
 import org.dissi.data.cell.Names;
 import org.dissi.data.table.TableHeader.Place;
 
-/** Finds a column of times or sample numbers, and the places where it leaves its usual step. */
-public final class TimeColumn {
-  private static final int MAX_JUMPS = 100;
-
-  // Under half a step, so that one lost sample shows while jitter and rounding do not.
-  private static final double TOLERANCE = 0.45;
-  private static final double HALF_DAY = 43_200;
-
-  private static final Pattern NAME =
-      Pattern.compile(
-          "(t|time|elapsed|timestamp)([ _].*)?|date[ _/]?time|date|tout|zeit|temps|tiempo|sec(ond)?s?"
-              + "|millis|k|step|sample|index");
-  private static final Pattern CLOCK =
-      Pattern.compile(
-          "(?:(\\d{4})-(\\d\\d)-(\\d\\d)[T ])?(?<!\\d)(\\d\\d?):(\\d\\d)(?::(\\d\\d(?:[.,]\\d+)?))?");
-
-  private TimeColumn() {}
-
-  public static boolean isTimeName(String name) {
-    // A capital T or K is a temperature or a gain.
-    return NAME.matcher(Names.bare(name)).matches() && !name.matches("[TK](\\P{L}.*)?");
+/**
+ * A column that may tell when each row was measured.
+ *
+ * @param times NaN where a row has none
+ * @param unit to follow a step in a message
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record TimeColumn(Place place, Rank rank, double[] times, String unit) {
+  /** How far a column is believed, most first. */
+  enum Rank {
+    /** Named as the time. */
+    TIME,
+    /** Dates or clock times under any other name. */
+    STAMPS,
+    /** Sample numbers, which may have been added when the file was exported. */
+    COUNTER,
+    /** A name such as t_out, which may be a temperature's. */
+    LOOSE,
+    /** A short name, such as t or k, that the specification takes as a state or an input. */
+    SIGNAL,
+    NONE
   }
 
-  /** The seconds in a time stamp, or NaN. Only an ISO date counts, since 01/02 is ambiguous. */
-  public static double seconds(String text) {
-    Matcher m = CLOCK.matcher(text);
-    if (text.length() > DataLimits.NUMBER_CHARACTERS || !m.find()) {
-      return Double.NaN;
-    }
-    double seconds = 3600.0 * Integer.parseInt(m.group(4)) + 60.0 * Integer.parseInt(m.group(5));
-    seconds += m.group(6) == null ? 0 : Double.parseDouble(m.group(6).replace(',', '.'));
-    if (m.group(1) == null) {
-      return seconds;
-    }
-    try {
-      LocalDate date =
-          LocalDate.of(
-              Integer.parseInt(m.group(1)),
-              Integer.parseInt(m.group(2)),
-              Integer.parseInt(m.group(3)));
-      return seconds + 2 * HALF_DAY * (double) date.toEpochDay();
-    } catch (DateTimeException e) {
-      return Double.NaN;
-    }
-  }
+  private static final Pattern TIME =
+      Pattern.compile(
+          "(time|elapsed|timestamp)([ _].*)?|t([ _](s|ms|us|sec|min|h))?|date[ _/]?time|date|datum"
+              + "|tout|zeit|temps|tiempo|sec(ond)?s?|millis|x_value");
+  private static final Pattern COUNTER = Pattern.compile("k|step|sample|index");
+  private static final Pattern LOOSE = Pattern.compile("t[ _].*");
 
-  static List<TimeJump> jumps(Table table, Table.Signals signals, IntUnaryOperator fileRows) {
-    TableHeader header = table.header();
-    int position = 1;
-    for (int v = 0; v < header.variables().size(); v++) {
-      Variable variable = header.variables().get(v);
-      if (variable.signals() == 1 && isTimeName(variable.name().replaceFirst("^\\w+\\.", ""))) {
+  /** A capital T or K is a temperature or a gain, and a countdown runs the other way. */
+  private static final Pattern NO_TIME =
+      Pattern.compile(
+          "[TK](?! ?[(\\[](s|ms|sec|min|h)[)\\]])(?i:out)?(\\P{L}.*)?|(?i).*(°|remaining|left|to[ _]go).*");
+
+  /** The columns that go with these signals, most believed first. */
+  static List<TimeColumn> beside(Table table, Table.Signals signals, List<Place> used) {
+    List<Variable> variables = table.header().variables();
+    List<Variable> wanted = used.stream().map(place -> variables.get(place.variable())).toList();
+    int length = wanted.stream().mapToInt(Variable::length).max().orElse(0);
+    List<TimeColumn> found = new ArrayList<>();
+    for (int v = 0; v < variables.size(); v++) {
+      Variable variable = variables.get(v);
+      Place place = new Place(v, 0);
+      String name = variable.name().substring(signals.container(v).length());
+      Rank rank = rank(name, signals.isDated(v), used.contains(place));
+      // A trajectory's inputs may be a row short, and so may its times.
+      if (rank != Rank.NONE
+          && variable.signals() == 1
+          && Math.abs(variable.length() - length) <= 1) {
         double[] clock = signals.clock(v);
-        double[] steps = clock.length > 0 ? clockSteps(clock) : steps(numbers(table, position));
-        double[] known = Arrays.stream(steps).filter(Double::isFinite).sorted().toArray();
-        if (known.length > 1 && known[known.length / 5] > 0) {
-          String unit = clock.length > 0 ? " s" : "";
-          return jumps(header, v, steps, known[(known.length - 1) / 2], unit, fileRows);
-        }
-      }
-      position += variable.signals();
-    }
-    return List.of();
-  }
-
-  private static List<TimeJump> jumps(
-      TableHeader header,
-      int variable,
-      double[] steps,
-      double usual,
-      String unit,
-      IntUnaryOperator fileRows) {
-    List<TimeJump> jumps = new ArrayList<>();
-    for (int i = 0; i < steps.length && jumps.size() < MAX_JUMPS; i++) {
-      if (Double.isFinite(steps[i]) && Math.abs(steps[i] - usual) > TOLERANCE * usual) {
-        int fileRow = fileRows.applyAsInt(i + 1);
-        String message =
-            header.file().getFileName()
-                + ", row "
-                + fileRow
-                + ", column "
-                + header.label(new Place(variable, 0))
-                + ": time steps by "
-                + text(steps[i])
-                + unit
-                + " where it usually steps by "
-                + text(usual)
-                + unit;
-        jumps.add(new TimeJump(i + 1, fileRow, message));
+        found.add(
+            clock.length > 0
+                ? new TimeColumn(place, rank, clock, " s")
+                : new TimeColumn(place, rank, numbers(table, place), ""));
       }
     }
-    return List.copyOf(jumps);
+    Comparator<TimeColumn> nearness = Comparator.comparingInt(time -> time.kinship(signals, used));
+    found.removeIf(time -> time.kinship(signals, used) < 0);
+    found.sort(nearness.reversed().thenComparing(TimeColumn::rank));
+    return found;
   }
 
-  private static double[] numbers(Table table, int position) {
+  /**
+   * How closely the column is tied to the signals by the structs and tables around them; negative
+   * if it lies in another one.
+   */
+  private int kinship(Table.Signals signals, List<Place> used) {
+    String own = signals.container(place.variable());
+    return used.stream().anyMatch(signal -> signals.container(signal.variable()).startsWith(own))
+        ? own.length()
+        : -1;
+  }
+
+  private static Rank rank(String name, boolean dated, boolean used) {
+    String bare = Names.bare(name);
+    if (NO_TIME.matcher(name).matches()) {
+      return dated && name.matches("[TK]") ? Rank.STAMPS : Rank.NONE;
+    }
+    if (TIME.matcher(bare).matches()) {
+      return used && !dated && bare.matches("t|tout") ? Rank.SIGNAL : Rank.TIME;
+    }
+    if (dated) {
+      return Rank.STAMPS;
+    }
+    if (COUNTER.matcher(bare).matches()) {
+      return used ? Rank.SIGNAL : Rank.COUNTER;
+    }
+    if (LOOSE.matcher(bare).matches()) {
+      return used ? Rank.SIGNAL : Rank.LOOSE;
+    }
+    return Rank.NONE;
+  }
+
+  private static double[] numbers(Table table, Place place) {
     try {
-      Column column = table.column(ColumnRef.at(position));
+      Column column = table.column(place);
       double[] values = column.values().toDoubles();
       column.invalid().stream().forEach(row -> values[row] = Double.NaN);
       return values;
     } catch (DataException e) {
-      return new double[0]; // A column that nothing uses must not stop the reading.
+      return table.roughly(place);
     }
   }
 
-  private static double[] steps(double[] times) {
-    return IntStream.range(1, times.length).mapToDouble(i -> times[i] - times[i - 1]).toArray();
-  }
-
-  /** Clocks wrap at midnight, and 12-hour clocks at one o'clock too. */
-  private static double[] clockSteps(double[] times) {
-    return Arrays.stream(steps(times))
-        .map(step -> step < -HALF_DAY / 2 ? step - HALF_DAY * Math.floor(step / HALF_DAY) : step)
-        .toArray();
-  }
-
-  private static String text(double value) {
-    return Rationals.format(Rationals.round(value, 4));
+  /** NaN if either row has no time. */
+  double step(int from, int to) {
+    return Math.max(from, to) < times.length ? times[to] - times[from] : Double.NaN;
   }
 }

@@ -8,8 +8,8 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
-import org.dissi.data.FileFormat;
 import org.dissi.data.cell.Names;
 import org.dissi.data.table.DataException;
 import org.dissi.data.table.DataException.Kind;
@@ -28,7 +28,8 @@ public final class TextEncoding {
   /** A byte-order mark outranks the clause. A wrong code page garbles names, never numbers. */
   static Charset detect(Path file, byte[] start, @Nullable String chosen) throws DataException {
     for (Charset charset : MARKED) {
-      if (FileFormat.startsWith(start, String.valueOf(BYTE_ORDER_MARK).getBytes(charset))) {
+      byte[] mark = String.valueOf(BYTE_ORDER_MARK).getBytes(charset);
+      if (Arrays.equals(start, 0, Math.min(start.length, mark.length), mark, 0, mark.length)) {
         return charset;
       }
     }

@@ -10,15 +10,17 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.dissi.data.FileFormat;
 import org.dissi.data.cell.DataLimits;
 import org.dissi.data.cell.Names;
 import org.dissi.data.grid.Grid;
 import org.dissi.data.grid.Grid.Separator;
 import org.dissi.data.grid.GridReader;
+import org.dissi.data.grid.GridUse;
 import org.dissi.data.grid.Layout;
 import org.dissi.data.grid.Row;
 import org.dissi.data.table.DataException;
@@ -39,9 +41,18 @@ public final class TextFile {
 
   private TextFile() {}
 
-  public static <T> T read(Path file, ReadOptions options, FileFormat.GridUse<T> use)
+  public static <T> T read(Path file, ReadOptions given, GridUse<T> use)
       throws DataException, IOException {
-    try (Grid grid = open(file, options)) {
+    byte[] bytes;
+    try (InputStream in = Files.newInputStream(file)) {
+      bytes = in.readNBytes(SAMPLE_BYTES);
+    }
+    Charset charset = TextEncoding.detect(file, bytes, given.encoding());
+    String start = new String(bytes, charset);
+    boolean marked = !start.isEmpty() && start.charAt(0) == TextEncoding.BYTE_ORDER_MARK;
+    String sample = start.substring(marked ? 1 : 0);
+    ReadOptions options = LabViewRows.stated(sample, given);
+    try (Grid grid = open(file, charset, marked, sample, options)) {
       return use.apply(new GridReader(file, grid, options));
     } catch (TextRows.OpenQuote e) {
       throw new DataException(
@@ -60,18 +71,11 @@ public final class TextFile {
     }
   }
 
-  private static Grid open(Path file, ReadOptions options) throws DataException, IOException {
-    byte[] start;
-    try (InputStream in = Files.newInputStream(file)) {
-      start = in.readNBytes(SAMPLE_BYTES);
-    }
-    Charset charset = TextEncoding.detect(file, start, options.encoding());
-    String sample = new String(start, charset);
-    boolean marked = !sample.isEmpty() && sample.charAt(0) == TextEncoding.BYTE_ORDER_MARK;
-    sample = sample.substring(marked ? 1 : 0);
+  private static Grid open(
+      Path file, Charset charset, boolean marked, String sample, ReadOptions options)
+      throws DataException, IOException {
     if (sample.trim().chars().limit(400).filter(c -> c < '\t').count() > 8) {
-      throw new DataException(
-          Kind.UNREADABLE, file, "the file is not text, XLSX or MAT (version 5 or later)");
+      throw new DataException(Kind.UNREADABLE, file, "the file is not text, XLSX or MAT");
     }
     boolean padded = PADDED_QUOTE.matcher(sample).find();
     char delimiter = delimiter(file, sample, options, padded);
@@ -86,12 +90,14 @@ public final class TextFile {
     }
     String encoding =
         charset.equals(StandardCharsets.UTF_8) ? "" : ", encoding \"" + charset.name() + "\"";
+    Iterator<Row> rows = new TextRows(text, delimiter, padded);
     return new Grid(
-        new TextRows(text, delimiter, padded),
+        LabViewRows.recognises(sample) ? new LabViewRows(rows) : rows,
         text,
         separator(delimiter),
         "text " + describe(delimiter) + encoding,
-        List.of());
+        List.of(),
+        new BitSet());
   }
 
   private static char delimiter(Path file, String sample, ReadOptions options, boolean padded)

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class DataFiles {
   private static final int MOST_FILES = 2000;
   private static final Pattern DATA =
-      Pattern.compile("(?i).*\\.(csv|tsv|txt|dat|log|mat|xlsx|xlsm)");
+      Pattern.compile("(?i).*\\.(csv|tsv|txt|dat|log|lvm|mat|xlsx|xlsm)");
 
   private DataFiles() {}
 

@@ -19,8 +19,9 @@ import org.eclipse.xtext.EcoreUtil2;
  * The clauses of a data block that say how to read the file.
  *
  * @param skipInvalid whether rows with an empty or non-numeric cell are left out
+ * @param reversed whether the newest row comes first
  */
-public record DataOptions(ReadOptions read, boolean skipInvalid) {
+public record DataOptions(ReadOptions read, boolean skipInvalid, boolean reversed) {
   /** An example of each clause. */
   public static final List<String> EXAMPLES =
       List.of(
@@ -29,7 +30,8 @@ public record DataOptions(ReadOptions read, boolean skipInvalid) {
           "decimal \",\"",
           "encoding \"windows-1252\"",
           "header 3",
-          "skip invalid");
+          "skip invalid",
+          "reversed");
 
   private static final List<String> KEYS =
       EXAMPLES.stream().map(example -> example.split(" ", 2)[0]).toList();
@@ -44,8 +46,8 @@ public record DataOptions(ReadOptions read, boolean skipInvalid) {
         throw new Invalid(
             Problem.error(
                     span,
-                    Code.DATA_OPTION,
-                    "'%s' is no option of data; those are %s. A mapping needs '='."
+                    isBare(option) ? Code.SYNTAX : Code.DATA_OPTION,
+                    "'%s' is no option of data; those are %s. Write a mapping with '='."
                         .formatted(key, String.join(", ", KEYS)))
                 .suggesting(Spelling.near(key, KEYS)));
       }
@@ -54,7 +56,11 @@ public record DataOptions(ReadOptions read, boolean skipInvalid) {
       }
       read = apply(read, option);
     }
-    return new DataOptions(read, seen.contains("skip"));
+    return new DataOptions(read, seen.contains("skip"), seen.contains("reversed"));
+  }
+
+  private static boolean isBare(DataOption option) {
+    return option.getText() == null && option.getNumber() == null && option.getWords().isEmpty();
   }
 
   private static ReadOptions apply(ReadOptions read, DataOption option) throws Invalid {
@@ -76,6 +82,8 @@ public record DataOptions(ReadOptions read, boolean skipInvalid) {
     } else if (key.equals("header") && number != null) {
       return read.withHeader(Integer.parseInt(number));
     } else if (key.equals("skip") && words.equals(List.of("invalid"))) {
+      return read;
+    } else if (key.equals("reversed") && isBare(option)) {
       return read;
     }
     throw new Invalid(

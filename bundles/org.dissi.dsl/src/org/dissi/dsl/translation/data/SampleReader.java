@@ -14,6 +14,7 @@ import org.dissi.data.Tables;
 import org.dissi.data.table.Column;
 import org.dissi.data.table.DataException;
 import org.dissi.data.table.Table;
+import org.dissi.data.table.Timeline;
 import org.dissi.dsl.problem.Code;
 import org.dissi.dsl.problem.Limits;
 import org.dissi.dsl.problem.Problem;
@@ -40,31 +41,39 @@ final class SampleReader {
   /** How many rows a sample reaches forward. */
   private final int step;
 
-  private SampleReader(DataPlan plan) {
+  /** How many rows a sample reaches back. */
+  private final int lag;
+
+  private final Table table;
+  private final int length;
+
+  private SampleReader(DataPlan plan, Table table) throws DataException {
     this.plan = plan;
+    this.table = table;
     step = plan.trajectory() ? 1 : 0;
+    lag = plan.cells().stream().mapToInt(DataPlan.Cell::lag).max().orElseThrow();
+    for (DataPlan.Cell cell : plan.cells()) {
+      columns.add(table.column(cell.column()));
+    }
+    length = columns.stream().mapToInt(Column::size).max().orElseThrow();
   }
 
   static Reading read(DataPlan plan) throws Invalid {
     try {
-      return new SampleReader(plan).read(Tables.read(plan.file(), plan.options().read()));
+      Table table = Tables.read(plan.file(), plan.options().read());
+      List<Problem> missing = plan.columnProblems(table.header());
+      if (!missing.isEmpty()) {
+        throw new Invalid(missing);
+      }
+      return new SampleReader(plan, table).read();
     } catch (DataException e) {
       throw new Invalid(plan.fileProblem(e));
     }
   }
 
-  private Reading read(Table table) throws DataException, Invalid {
-    List<Problem> missing = plan.columnProblems(table.header());
-    if (!missing.isEmpty()) {
-      throw new Invalid(missing);
-    }
-    for (DataPlan.Cell cell : plan.cells()) {
-      columns.add(table.column(cell.column()));
-    }
-    int length = columns.stream().mapToInt(Column::size).max().orElseThrow();
-    int lag = plan.cells().stream().mapToInt(DataPlan.Cell::lag).max().orElseThrow();
-    BitSet bad = badRows(length);
-    int[] rows = usableRows(length, lag, bad);
+  private Reading read() throws DataException, Invalid {
+    List<Stretch> stretches = stretches();
+    int[] rows = rows(stretches, 0);
     if (rows.length == 0) {
       throw new Invalid(
           plan.places().path(),
@@ -72,24 +81,70 @@ final class SampleReader {
           "%s gives no sample: it has %s, and a sample needs %s with numbers, one after another."
               .formatted(fileName(), Spelling.count(length, "row"), lag + step + 1));
     }
-    if (plan.trajectory() || lag > 0) {
-      table.warnings().stream().limit(MOST_REPORTED).forEach(text -> warn(Code.SKIPPED_ROWS, text));
-      table.timeJumps().stream()
-          .filter(jump -> !bad.get(jump.row()) && !bad.get(Math.max(0, jump.row() - 1)))
-          .limit(MOST_REPORTED)
-          .forEach(jump -> warn(Code.TIME_JUMP, jump.message()));
-    }
     Samples samples =
         new Samples(
-            plan.name(), 1, evaluate(plan.current(), rows, 0), evaluate(plan.next(), rows, step));
+            plan.name(),
+            1,
+            evaluate(plan.current(), stretches, rows.length, 0),
+            evaluate(plan.next(), stretches, rows.length, step));
     return new Reading(
-        samples, Arrays.stream(rows).map(columns.get(0)::fileRow).toArray(), List.copyOf(warnings));
+        samples, Arrays.stream(rows).map(table::fileRow).toArray(), List.copyOf(warnings));
+  }
+
+  /** Breaks the rows wherever one could be missing, unless the time column shows that none is. */
+  private List<Stretch> stretches() throws DataException, Invalid {
+    boolean reversed = plan.options().reversed();
+    if (lag + step == 0) {
+      return Stretch.split(length, badRows(), reversed, (upper, lower) -> true);
+    }
+    Timeline timeline = table.timeline(plan.cells().stream().map(DataPlan.Cell::column).toList());
+    timeline.requireOrder(reversed);
+    BitSet bad = badRows();
+    Stretch.Join join =
+        (upper, lower) ->
+            (lower == upper + 1 && !table.hasGapAbove(lower))
+                || timeline.areOneStepApart(upper, lower);
+    table.warnings().forEach(text -> warn(Code.SKIPPED_ROWS, text));
+    warnOfGaps(
+        IntStream.range(1, length)
+            .filter(row -> !bad.get(row - 1) && !bad.get(row) && !join.test(row - 1, row))
+            .toArray());
+    timeline.jumps().stream()
+        .filter(jump -> !bad.get(jump.row()) && !bad.get(jump.row() - 1))
+        .limit(MOST_REPORTED)
+        .forEach(jump -> warn(Code.TIME_JUMP, jump.message()));
+    return Stretch.split(length, bad, reversed, join);
+  }
+
+  private void warnOfGaps(int[] rowsBelow) {
+    if (rowsBelow.length > 0) {
+      warn(
+          Code.SKIPPED_ROWS,
+          "%s: a sample may be missing between rows %s and %s%s. No sample joins across a blank row, a comment or a heading, unless a time column shows that no step is missing."
+              .formatted(
+                  fileName(),
+                  table.fileRow(rowsBelow[0] - 1),
+                  table.fileRow(rowsBelow[0]),
+                  rowsBelow.length > 1
+                      ? ", the first of " + rowsBelow.length + " such places"
+                      : ""));
+    }
+  }
+
+  /** For each sample, the row so many steps after its own. */
+  private int[] rows(List<Stretch> stretches, int offset) {
+    return stretches.stream().flatMapToInt(stretch -> stretch.rows(lag, step, offset)).toArray();
+  }
+
+  /** The row in which a column starts. One that is short lacks the newest row. */
+  private int top(Column column) {
+    return plan.options().reversed() ? length - column.size() : 0;
   }
 
   /**
    * The rows with a cell that is no number, which are errors unless the user chose to skip them.
    */
-  private BitSet badRows(int length) throws Invalid {
+  private BitSet badRows() throws Invalid {
     BitSet bad = new BitSet();
     Set<Problem> errors = new LinkedHashSet<>();
     for (int i = 0; i < columns.size(); i++) {
@@ -105,8 +160,11 @@ final class SampleReader {
                 .formatted(
                     fileName(), column.label(), Spelling.count(column.size(), "row"), length));
       }
-      BitSet invalid = column.invalid().get(0, needed);
-      bad.or(invalid);
+      BitSet invalid = column.invalid();
+      if (column.size() > needed) {
+        invalid.clear(plan.options().reversed() ? 0 : needed);
+      }
+      invalid.stream().forEach(index -> bad.set(top(column) + index));
       Span span = plan.places().cells().get(i);
       invalid.stream()
           .limit(MOST_REPORTED)
@@ -122,7 +180,7 @@ final class SampleReader {
               .formatted(
                   fileName(),
                   Spelling.count(bad.cardinality(), "row"),
-                  columns.get(0).fileRow(bad.nextSetBit(0))));
+                  table.fileRow(bad.nextSetBit(0))));
     }
     return bad;
   }
@@ -140,34 +198,22 @@ final class SampleReader {
     return plan.places().offering(Problem.error(span, Code.INVALID_CELL, message), "skip invalid");
   }
 
-  /** The rows t for which all of t − lag to t + step are good. */
-  private int[] usableRows(int length, int lag, BitSet bad) {
-    IntStream.Builder rows = IntStream.builder();
-    int run = 0;
-    for (int row = 0; row < length; row++) {
-      run = bad.get(row) ? 0 : run + 1;
-      if (run > lag + step) {
-        rows.add(row - step);
-      }
-    }
-    return rows.build().toArray();
-  }
-
-  private List<RationalVector> evaluate(List<Polynomial> mappings, int[] rows, int ahead)
-      throws Invalid {
+  private List<RationalVector> evaluate(
+      List<Polynomial> mappings, List<Stretch> stretches, int samples, int ahead) throws Invalid {
     List<RationalVector> results = new ArrayList<>();
     for (Polynomial mapping : mappings) {
-      requireAffordable(mapping, rows.length);
+      requireAffordable(mapping, samples);
       List<RationalVector> shifted = new ArrayList<>();
       for (int i = 0; i < mapping.span(); i++) {
         int shift = ahead - plan.cells().get(i).lag();
+        int top = top(columns.get(i));
         int[] wanted =
             mapping.derivative(i).isZero()
                 ? new int[0]
-                : Arrays.stream(rows).map(row -> row + shift).toArray();
+                : Arrays.stream(rows(stretches, shift)).map(row -> row - top).toArray();
         shifted.add(columns.get(i).values().select(wanted));
       }
-      results.add(withinRange(RationalVector.evaluate(mapping, shifted, rows.length).compact()));
+      results.add(withinRange(RationalVector.evaluate(mapping, shifted, samples).compact()));
     }
     return results;
   }

@@ -19,7 +19,7 @@ import org.dissi.data.table.Table;
 import org.junit.jupiter.api.function.Executable;
 
 /** Makes files to read, and shows what was read. */
-final class DataFiles {
+public final class DataFiles {
   private static final String MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
   private static final String RELATIONS =
       "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
@@ -28,6 +28,11 @@ final class DataFiles {
 
   static Path text(Path folder, String content) throws IOException {
     return Files.writeString(folder.resolve("log.csv"), content);
+  }
+
+  /** A file that another program wrote; see make.py beside it. */
+  public static Path fixture(String name) {
+    return Path.of("src/test/resources/org/dissi/data", name).toAbsolutePath();
   }
 
   /** The values, with "?" for each invalid one. */
@@ -51,7 +56,12 @@ final class DataFiles {
   }
 
   /** Sheets "S1", "S2" ..., each given as lines of cells between bars. */
-  static Path workbook(Path folder, List<String> sheets) throws IOException {
+  public static Path workbook(Path folder, List<String> sheets) throws IOException {
+    return workbook(folder, sheets, "");
+  }
+
+  /** A cell that starts with a blank or a bracket is the rest of its XML element. */
+  static Path workbook(Path folder, List<String> sheets, String settings) throws IOException {
     Path file = folder.resolve("book.xlsx");
     StringBuilder names = new StringBuilder();
     StringBuilder targets = new StringBuilder();
@@ -72,7 +82,13 @@ final class DataFiles {
       put(
           zip,
           "xl/workbook.xml",
-          "<workbook xmlns:r='" + RELATIONS + "'><sheets>" + names + "</sheets></workbook>");
+          "<workbook xmlns:r='"
+              + RELATIONS
+              + "'><sheets>"
+              + names
+              + "</sheets>"
+              + settings
+              + "</workbook>");
       put(zip, "xl/_rels/workbook.xml.rels", "<Relationships>" + targets + "</Relationships>");
     }
     return file;
@@ -88,6 +104,8 @@ final class DataFiles {
         String open = "<c r='" + (char) ('A' + c) + r + "'";
         if (cells[c].matches("-?[\\d.]+(E-?\\d+)?")) {
           row.append(open + "><v>" + cells[c] + "</v></c>");
+        } else if (cells[c].matches("[ >].*")) {
+          row.append(open + cells[c] + "</c>");
         } else if (!cells[c].isEmpty()) {
           row.append(open + " t='inlineStr'><is><t>" + cells[c] + "</t></is></c>");
         }

@@ -104,6 +104,9 @@ class TableFuzzTest {
             BinaryTableTest.mat5(folder, 0),
             BinaryTableTest.mat5(folder, 1),
             BinaryTableTest.mat73(folder),
+            DataFiles.fixture("v4.mat"),
+            DataFiles.fixture("tables-v7.mat"),
+            DataFiles.fixture("structs-v7.3.mat"),
             DataFiles.workbook(folder, List.of("x|u\n1|2\n3|4")))) {
       byte[] sound = Files.readAllBytes(file);
       for (int round = 0; round < ROUNDS / 8; round++) {
@@ -123,8 +126,8 @@ class TableFuzzTest {
 
   private static void readAll(Path file, ReadOptions options) throws DataException {
     Table table = Tables.read(file, options);
-    table.timeJumps();
     for (ColumnRef reference : Tables.preview(file, options, 3).columns()) {
+      table.timeline(List.of(reference)).jumps();
       Column column = table.column(reference);
       column.invalid().stream().forEach(row -> assertTrue(column.problem(row).row() > 0));
     }

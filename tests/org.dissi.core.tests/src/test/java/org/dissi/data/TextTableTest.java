@@ -40,6 +40,10 @@ class TextTableTest {
     return Tables.read(DataFiles.text(folder, content), options);
   }
 
+  private List<TimeJump> jumps(String content) throws IOException, DataException {
+    return read(content).timeline(List.of(ColumnRef.named("x"))).jumps();
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -60,6 +64,7 @@ class TextTableTest {
         "\"Run 3\" of 7\nRate,100\nChannels,2\n\nX , U\ns,m/s\n0.1,-2\n1.25,3\n7,0.004\n",
         "x,u\n[m],-\n0.1,-2\n1.25,3\n7,0.004\n",
         "x,u\n-,-\n0.1,-2\n1.25,3\n7,0.004\n",
+        "t,x,u\n,-,-\n10:00,0.1,-2\n10:01,1.25,3\n10:02,7,0.004\n",
         "Plant,Plant\nx,u\n0.1,-2\n1.25,3\n7,0.004\n",
         ",x,u\n0,0.1,-2\n1,1.25,3\n2,7,0.004\n",
         "Rate,100,1\nwhen,x,u\n2026-01-01 10:00,0.1,-2\n2026-01-01 10:01,1.25,3\n2026-01-01 10:02,7,0.004\n",
@@ -126,7 +131,7 @@ class TextTableTest {
     Column x = table.column(ColumnRef.named("x"));
     assertEquals("log.csv, row 4, column \"x\": the cell is empty", x.problem(1).getMessage());
     assertTrue(x.problem(3).getMessage().contains("exponent past the limit"));
-    assertTrue(table.warnings().get(0).startsWith("log.csv, row 3: a blank"));
+    assertTrue(table.hasGapAbove(1));
   }
 
   @Test
@@ -182,15 +187,13 @@ class TextTableTest {
                 3,
                 5,
                 "log.csv, row 5, column \"t [s]\": time steps by 0.2 where it usually steps by 0.1")),
-        read("t [s],x\n0,1\n0.1,1\n0.2,1\n0.4,1\n0.5,1\n").timeJumps());
+        jumps("t [s],x\n0,1\n0.1,1\n0.2,1\n0.4,1\n0.5,1\n"));
     assertEquals(
         List.of(4),
-        read("Time,x\n23:59:58,1\n23:59:59,1\n00:00:00,1\n00:00:01,1\n00:00:07,1\n")
-            .timeJumps()
-            .stream()
+        jumps("Time,x\n23:59:58,1\n23:59:59,1\n00:00:00,1\n00:00:01,1\n00:00:07,1\n").stream()
             .map(TimeJump::row)
             .toList());
-    assertEquals(List.of(), read("T,x\n20,1\n21,1\n22,1\n29,1\n").timeJumps());
+    assertEquals(List.of(), jumps("T,x\n20,1\n21,1\n22,1\n29,1\n"));
   }
 
   @Test

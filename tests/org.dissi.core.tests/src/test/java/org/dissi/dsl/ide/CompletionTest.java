@@ -68,6 +68,7 @@ class CompletionTest {
         "data r = samples \"example2.csv\" { x = column(\"¦\") } | x1 x2 u",
         "data r = samples \"example2.csv\" { x = column(\"x¦ | x1 x2",
         "data r = samples \"example1.csv\" { u = ¦ } | column(\"x\") column(\"u\") column previous k",
+        "data r = trajectory \"example1.csv\" { rev¦ } | reversed",
         "data r = samples \"example1.csv\" { s¦ } | sheet skip"
       })
   void onlyWhatFitsIsProposed(String typed, @Nullable String expected) {
