@@ -5,7 +5,6 @@ import java.util.List;
 import org.dissi.dsl.ClaimSource;
 import org.dissi.dsl.Specification;
 import org.dissi.dsl.SpecificationException;
-import org.dissi.dsl.problem.Diagnostic;
 import org.dissi.verify.Verifier;
 import org.dissi.verify.progress.Progress;
 import org.dissi.verify.result.Result;
@@ -54,10 +53,7 @@ public final class DissiFile {
   }
 
   private ClaimSource find(String name) throws SpecificationException {
-    if (!specification.isValid()) {
-      throw new SpecificationException(
-          specification.diagnostics().stream().filter(Diagnostic::isError).toList());
-    }
+    specification.requireValid();
     List<ClaimSource> found =
         specification.claims().stream()
             .filter(claim -> claim.qualifiedName().equals(name) || claim.name().equals(name))

@@ -1,72 +1,61 @@
 package org.dissi.dsl;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import org.dissi.claim.Plant;
 import org.dissi.dsl.dissi.Verify;
-import org.dissi.dsl.problem.Code;
 import org.dissi.dsl.problem.Diagnostic;
-import org.dissi.dsl.problem.Limits;
 import org.dissi.dsl.problem.Problem;
 import org.dissi.dsl.problem.Span;
+import org.dissi.dsl.resource.DissiResource;
 import org.dissi.dsl.syntax.Lines;
 import org.dissi.dsl.syntax.Nodes;
-import org.dissi.dsl.syntax.SourceText;
 import org.dissi.dsl.translation.Analysis;
 import org.dissi.dsl.translation.SystemPlan;
 import org.dissi.dsl.translation.expression.Invalid;
+import org.dissi.dsl.validation.DissiResourceValidator;
 import org.eclipse.xtext.EcoreUtil2;
+import org.eclipse.xtext.diagnostics.Severity;
+import org.eclipse.xtext.validation.CheckMode;
+import org.eclipse.xtext.validation.Issue;
 
-/** A .dissi file, parsed and validated: the one entry point of every front end. Thread-safe. */
+/**
+ * A .dissi file, parsed and validated: the one entry point of every front end. It is a thread-safe
+ * view of a {@link DissiResource}, and its diagnostics are the issues of Xtext's validator.
+ */
 public final class Specification {
-  private static final int MOST_DIAGNOSTICS = 500;
+  private static final DissiResourceValidator VALIDATOR = new DissiResourceValidator();
 
-  private final Path file;
-  private final String text;
-  private final Lines lines;
+  private final DissiResource resource;
   private final Analysis analysis;
 
-  private Specification(Path file, String text, Analysis analysis) {
-    this.file = file;
-    this.text = text;
-    this.analysis = analysis;
-    lines = new Lines(text);
+  Specification(DissiResource resource) {
+    this.resource = resource;
+    analysis = resource.analysis();
   }
 
   /** Reads a file in any usual encoding. An unreadable file gives a diagnostic. */
   public static Specification load(Path file) {
-    try {
-      return parse(SourceText.read(file), file);
-    } catch (IOException e) {
-      return new Specification(
-          file, "", Analysis.refused(Code.UNREADABLE_FILE, String.valueOf(e.getMessage())));
-    }
+    return new Specification(DissiResource.read(file));
   }
 
   /** Takes an editor's text; data paths are relative to {@code file}, which need not exist. */
   public static Specification parse(String text, Path file) {
-    return new Specification(
-        file,
-        text,
-        text.length() > Limits.FILE_BYTES
-            ? Analysis.refused(Code.LIMIT, SourceText.tooLarge())
-            : Analysis.of(text, file));
+    return new Specification(DissiResource.of(text, file));
   }
 
   public Path file() {
-    return file;
+    return resource.file();
   }
 
   public String text() {
-    return text;
+    return analysis.syntax().text();
   }
 
   /** What is found without reading more of the data files than their headers, in text order. */
   public List<Diagnostic> diagnostics() {
-    return place(analysis.problems());
+    return diagnosticsOf(VALIDATOR.validate(resource, CheckMode.FAST_ONLY, null));
   }
 
   /** Whether {@link #diagnostics} has no error. */
@@ -74,9 +63,16 @@ public final class Specification {
     return analysis.problems().stream().noneMatch(Problem::isError);
   }
 
+  /** Throws the errors of {@link #diagnostics}, if there are any. */
+  public void requireValid() throws SpecificationException {
+    if (!isValid()) {
+      throw errors();
+    }
+  }
+
   /** {@link #diagnostics}, and what reading all data finds. The claims reuse what was read. */
   public List<Diagnostic> fullDiagnostics() {
-    return place(analysis.fullProblems());
+    return diagnosticsOf(VALIDATOR.validate(resource, CheckMode.ALL, null));
   }
 
   /** Every {@code verify} block, also in an invalid file. */
@@ -123,34 +119,36 @@ public final class Specification {
   }
 
   public Lines lines() {
-    return lines;
+    return resource.lines();
   }
 
   int lineOf(Span span) {
-    return lines.line(span.offset()) + 1;
+    return lines().line(span.offset()) + 1;
   }
 
   SpecificationException failure(Invalid cause) {
-    return new SpecificationException(place(cause.problems()));
+    return new SpecificationException(diagnosticsOf(VALIDATOR.issues(resource, cause.problems())));
   }
 
-  /** Errors come before warnings when there are too many to show. */
-  private List<Diagnostic> place(List<Problem> problems) {
-    return problems.stream()
-        .sorted(Comparator.comparing(Problem::severity))
-        .limit(MOST_DIAGNOSTICS)
-        .sorted(Comparator.comparingInt(problem -> problem.span().offset()))
+  SpecificationException errors() {
+    return new SpecificationException(diagnostics().stream().filter(Diagnostic::isError).toList());
+  }
+
+  private List<Diagnostic> diagnosticsOf(List<Issue> issues) {
+    return issues.stream()
         .map(
-            problem ->
+            issue ->
                 new Diagnostic(
-                    file,
-                    lineOf(problem.span()),
-                    lines.column(problem.span().offset()) + 1,
-                    problem.span().offset(),
-                    problem.span().length(),
-                    problem.severity(),
-                    problem.code().word(),
-                    problem.message()))
+                    file(),
+                    issue.getLineNumber(),
+                    issue.getColumn(),
+                    issue.getOffset(),
+                    issue.getLength(),
+                    issue.getSeverity() == Severity.ERROR
+                        ? Diagnostic.Severity.ERROR
+                        : Diagnostic.Severity.WARNING,
+                    issue.getCode(),
+                    issue.getMessage()))
         .toList();
   }
 }

@@ -7,7 +7,6 @@ import java.util.UUID;
 import org.dissi.claim.Claim;
 import org.dissi.claim.settings.Settings;
 import org.dissi.dsl.dissi.Verify;
-import org.dissi.dsl.problem.Diagnostic;
 import org.dissi.dsl.problem.Span;
 import org.dissi.dsl.syntax.Nodes;
 import org.dissi.dsl.translation.SystemPlan;
@@ -52,8 +51,7 @@ record VerifyBlock(
   @Override
   public Claim claim() throws SpecificationException {
     if (plan == null || !specification.isValid()) {
-      throw new SpecificationException(
-          specification.diagnostics().stream().filter(Diagnostic::isError).toList());
+      throw specification.errors();
     }
     try {
       return plan.claim();

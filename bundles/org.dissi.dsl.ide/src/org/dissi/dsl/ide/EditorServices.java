@@ -107,9 +107,7 @@ public final class EditorServices {
 
   /** Every place of the name at the offset, with its declaration, in text order. */
   public List<Span> references(int offset) {
-    Occurrences occurrences = new Occurrences(specification);
-    Occurrences.Occurrence found = occurrences.declaredAt(offset);
-    return found == null ? List.of() : occurrences.of(found.target());
+    return new Occurrences(specification).ofNameAt(offset);
   }
 
   /** In text order. A state or input that was matched to a column by its name keeps that column. */

@@ -22,9 +22,11 @@ import org.dissi.dsl.dissi.States;
 import org.dissi.dsl.dissi.SupplyDecl;
 import org.dissi.dsl.dissi.SystemDecl;
 import org.dissi.dsl.dissi.Verify;
+import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.EClass;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
+import org.eclipse.emf.ecore.resource.impl.ResourceImpl;
 import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +35,7 @@ import org.jspecify.annotations.Nullable;
  * space; regions, data sets, noise bounds and claims each have their own.
  */
 public final class Declarations {
-  private static final List<Builtin> BUILTINS =
-      Arrays.stream(Functions.values()).map(Declarations::builtin).toList();
+  private static final List<Builtin> BUILTINS = builtins();
 
   private final List<Named> declared = new ArrayList<>();
   private final Map<String, List<Named>> byName = new HashMap<>();
@@ -56,6 +57,13 @@ public final class Declarations {
     Stream.concat(declared.stream(), BUILTINS.stream())
         .forEach(
             named -> byName.computeIfAbsent(named.getName(), name -> new ArrayList<>()).add(named));
+  }
+
+  /** They get a resource of their own, since EMF takes a reference to none for a broken one. */
+  private static List<Builtin> builtins() {
+    List<Builtin> all = Arrays.stream(Functions.values()).map(Declarations::builtin).toList();
+    new ResourceImpl(URI.createURI("dissi:/functions")).getContents().addAll(all);
+    return all;
   }
 
   private static Builtin builtin(Functions function) {

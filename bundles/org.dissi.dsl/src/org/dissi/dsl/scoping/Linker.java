@@ -2,35 +2,41 @@ package org.dissi.dsl.scoping;
 
 import java.util.List;
 import org.dissi.dsl.dissi.DissiFactory;
-import org.dissi.dsl.dissi.Model;
-import org.dissi.dsl.dissi.Named;
-import org.dissi.dsl.dissi.SystemDecl;
 import org.dissi.dsl.syntax.Nodes;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.InternalEObject;
+import org.eclipse.emf.ecore.resource.Resource;
+import org.eclipse.xtext.diagnostics.IDiagnosticConsumer;
+import org.eclipse.xtext.linking.ILinker;
+import org.eclipse.xtext.naming.QualifiedName;
+import org.eclipse.xtext.resource.IEObjectDescription;
+import org.eclipse.xtext.scoping.IScopeProvider;
+import org.eclipse.xtext.util.OnChangeEvictingCache;
+import org.eclipse.xtext.util.concurrent.IUnitOfWork;
 
-/** Sets the cross-references of a parsed model. One whose name means nothing becomes a proxy. */
-public final class Linker {
-  private static final URI NOWHERE = URI.createURI("unresolved#name");
+/**
+ * Sets all cross-references at once, so that reading the model never changes it and any thread may.
+ * One whose name means nothing becomes a proxy, which {@link NameCheck} explains.
+ */
+public final class Linker implements ILinker {
+  /** The fragment of a root that no resource has. */
+  private static final String NOWHERE = "/-1";
 
-  private Linker() {}
+  private final OnChangeEvictingCache cache = new OnChangeEvictingCache();
+  private final IScopeProvider scopes = new DissiScopeProvider(cache);
 
-  public static void link(Model model) {
-    for (SystemDecl system : model.getSystems()) {
-      Declarations declarations = new Declarations(system);
-      system
-          .eAllContents()
-          .forEachRemaining(
-              object -> {
-                for (EReference reference : referencesOf(object)) {
-                  Named target =
-                      declarations.find(Nodes.referenceText(object, reference), object, reference);
-                  object.eSet(reference, target != null ? target : proxy(reference));
-                }
-              });
-    }
+  @Override
+  public void linkModel(EObject model, IDiagnosticConsumer unused) {
+    cache.execWithoutCacheClear(
+        model.eResource(),
+        new IUnitOfWork.Void<Resource>() {
+          @Override
+          public void process(Resource resource) {
+            model.eAllContents().forEachRemaining(Linker.this::link);
+          }
+        });
   }
 
   /** The cross-references that an object has. */
@@ -40,10 +46,21 @@ public final class Linker {
         .toList();
   }
 
-  private static EObject proxy(EReference reference) {
+  private void link(EObject object) {
+    for (EReference reference : referencesOf(object)) {
+      QualifiedName name = QualifiedName.create(Nodes.referenceText(object, reference));
+      IEObjectDescription target = scopes.getScope(object, reference).getSingleElement(name);
+      object.eSet(
+          reference, target != null ? target.getEObjectOrProxy() : proxy(object, reference));
+    }
+  }
+
+  /** It points into its own resource, so that an attempt to resolve it loads no other. */
+  private static EObject proxy(EObject object, EReference reference) {
     InternalEObject proxy =
         (InternalEObject) DissiFactory.eINSTANCE.create(reference.getEReferenceType());
-    proxy.eSetProxyURI(NOWHERE);
+    URI own = object.eResource().getURI();
+    proxy.eSetProxyURI((own != null ? own : URI.createURI("")).appendFragment(NOWHERE));
     return proxy;
   }
 }

@@ -12,16 +12,25 @@ import org.eclipse.xtext.resource.XtextResourceSet;
 import org.eclipse.xtext.resource.impl.BinaryGrammarResourceFactoryImpl;
 import org.eclipse.xtext.service.GrammarProvider;
 
-/** Wires Xtext's parser by hand: building its injector would cost more than a small proof does. */
+/** Wires the generated parser by hand, so that it works without an injector too. */
 final class Parsers {
-  private static final DissiGrammarAccess GRAMMAR =
-      new DissiGrammarAccess(new GrammarProvider("org.dissi.dsl.Dissi", Parsers::grammarResources));
   private static final Map<Integer, String> TOKEN_NAMES =
       IntStream.range(0, TokenParser.TYPES.size())
           .boxed()
           .collect(Collectors.toUnmodifiableMap(type -> type, TokenParser.TYPES::get));
 
+  /** Loaded on first use, since an injector brings a grammar of its own. */
+  private static final class Shared {
+    static final DissiGrammarAccess GRAMMAR =
+        new DissiGrammarAccess(
+            new GrammarProvider("org.dissi.dsl.Dissi", Parsers::grammarResources));
+  }
+
   private Parsers() {}
+
+  static DissiGrammarAccess sharedGrammar() {
+    return Shared.GRAMMAR;
+  }
 
   private static XtextResourceSet grammarResources() {
     XtextResourceSet resources = new XtextResourceSet();
@@ -33,7 +42,7 @@ final class Parsers {
     return resources;
   }
 
-  static TokenParser create() {
+  static TokenParser create(DissiGrammarAccess grammar) {
     DefaultEcoreElementFactory elements =
         new DefaultEcoreElementFactory() {
           @Override
@@ -43,7 +52,7 @@ final class Parsers {
         };
     elements.setConverterService(new Values());
     TokenParser parser = new TokenParser();
-    parser.setGrammarAccess(GRAMMAR);
+    parser.setGrammarAccess(grammar);
     parser.setElementFactory(elements);
     parser.setTokenDefProvider(() -> TOKEN_NAMES);
     parser.setSyntaxErrorProvider(new SyntaxErrorMessageProvider());

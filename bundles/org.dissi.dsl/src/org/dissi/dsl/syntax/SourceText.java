@@ -18,20 +18,24 @@ public final class SourceText {
 
   private SourceText() {}
 
-  /** The text without its byte-order mark. The exception's message is meant for the user. */
-  public static String read(Path file) throws IOException {
+  /** The exception's message is meant for the user. */
+  public static InputStream open(Path file) throws IOException {
     if (!Files.isRegularFile(file)) {
       throw new IOException(
           Files.exists(file)
               ? "This is a folder or a device, not a file."
               : "The file does not exist.");
     }
-    byte[] bytes;
-    try (InputStream input = Files.newInputStream(file)) {
-      bytes = input.readNBytes(Limits.FILE_BYTES + 1);
+    try {
+      return Files.newInputStream(file);
     } catch (AccessDeniedException e) {
       throw new IOException("There is no permission to read the file.", e);
     }
+  }
+
+  /** The text without its byte-order mark. The exception's message is meant for the user. */
+  public static String read(InputStream input) throws IOException {
+    byte[] bytes = input.readNBytes(Limits.FILE_BYTES + 1);
     if (bytes.length > Limits.FILE_BYTES) {
       throw new IOException(tooLarge());
     }
@@ -42,7 +46,7 @@ public final class SourceText {
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
 
-  public static String tooLarge() {
+  static String tooLarge() {
     return "The file is larger than " + (Limits.FILE_BYTES >> 20) + " MB, which is the limit.";
   }
 

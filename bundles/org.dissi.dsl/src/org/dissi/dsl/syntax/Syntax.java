@@ -3,21 +3,42 @@ package org.dissi.dsl.syntax;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.dissi.dsl.dissi.Model;
+import org.dissi.dsl.problem.Code;
+import org.dissi.dsl.problem.Limits;
 import org.dissi.dsl.problem.Problem;
+import org.dissi.dsl.problem.Span;
+import org.dissi.dsl.services.DissiGrammarAccess;
 import org.dissi.dsl.syntax.Token.Block;
+import org.eclipse.xtext.nodemodel.ICompositeNode;
+import org.eclipse.xtext.nodemodel.INode;
+import org.eclipse.xtext.nodemodel.SyntaxErrorMessage;
+import org.eclipse.xtext.nodemodel.impl.NodeModelBuilder;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.eclipse.xtext.parser.IParseResult;
+import org.eclipse.xtext.parser.ParseResult;
 
 /**
  * A parsed text. A statement with a syntax error is reported once and left out, so the model is
  * always well formed, and holds all the rest. It is not linked yet.
  *
- * @param problems the syntax errors
+ * @param problems the syntax errors, or why the text cannot be taken at all
  */
-public record Syntax(List<Token> tokens, Model model, List<Problem> problems) {
+public record Syntax(String text, List<Token> tokens, Model model, List<Problem> problems)
+    implements IParseResult {
   private static final int MOST_ERRORS = 20;
   private static final int MOST_TOKENS_REPARSED = 500_000;
 
   public static Syntax of(String text) {
+    return of(text, Parsers.sharedGrammar());
+  }
+
+  static Syntax of(String text, DissiGrammarAccess grammar) {
+    if (text.length() > Limits.FILE_BYTES) {
+      return refused(text, Code.LIMIT, SourceText.tooLarge());
+    }
     List<Token> tokens = Tokenizer.tokens(text);
     List<Problem> problems = new ArrayList<>();
     BitSet blank = new BitSet();
@@ -26,7 +47,7 @@ public record Syntax(List<Token> tokens, Model model, List<Problem> problems) {
       blankStatement(tokens, index, blank);
     }
     SyntaxErrors errors = new SyntaxErrors(text, tokens);
-    TokenParser parser = Parsers.create();
+    TokenParser parser = Parsers.create(grammar);
     Model model = parser.parse(text, tokens, blank);
     int rounds = 0;
     for (TokenParser.Failure failure = parser.failure();
@@ -43,7 +64,53 @@ public record Syntax(List<Token> tokens, Model model, List<Problem> problems) {
     if (problems.isEmpty()) {
       problems.addAll(errors.unclosedBrace());
     }
-    return new Syntax(tokens, model, List.copyOf(problems));
+    markNodes(model, problems);
+    return new Syntax(text, tokens, model, List.copyOf(problems));
+  }
+
+  /** Stands for a file that cannot be taken at all. Its model is empty. */
+  public static Syntax refused(String text, Code code, String message) {
+    return new Syntax(
+        text, List.of(), of("").model(), List.of(Problem.error(new Span(0, 0), code, message)));
+  }
+
+  @Override
+  public Model getRootASTElement() {
+    return model;
+  }
+
+  @Override
+  public ICompositeNode getRootNode() {
+    return NodeModelUtils.getNode(model).getRootNode();
+  }
+
+  @Override
+  public boolean hasSyntaxErrors() {
+    return !problems.isEmpty();
+  }
+
+  @Override
+  public Iterable<INode> getSyntaxErrors() {
+    return new ParseResult(model, getRootNode(), hasSyntaxErrors()).getSyntaxErrors();
+  }
+
+  /** Xtext's tools look for syntax errors on the nodes. */
+  private static void markNodes(Model model, List<Problem> problems) {
+    if (problems.isEmpty()) {
+      return;
+    }
+    NavigableMap<Integer, INode> leaves = new TreeMap<>();
+    for (INode leaf : NodeModelUtils.getNode(model).getRootNode().getLeafNodes()) {
+      leaves.put(leaf.getTotalOffset(), leaf);
+    }
+    NodeModelBuilder builder = new NodeModelBuilder();
+    for (Problem problem : problems) {
+      SyntaxErrorMessage message = new SyntaxErrorMessage(problem.message(), problem.code().word());
+      Integer start = leaves.floorKey(problem.span().offset());
+      if (start != null) {
+        leaves.compute(start, (offset, leaf) -> builder.setSyntaxError(leaf, message));
+      }
+    }
   }
 
   /** Leaves out what the parser could not take, and tells whether that was anything new. */

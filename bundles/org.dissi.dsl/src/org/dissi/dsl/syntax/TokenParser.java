@@ -17,7 +17,7 @@ import org.eclipse.xtext.parser.antlr.XtextTokenStream;
 import org.jspecify.annotations.Nullable;
 
 /** The generated parser, fed by the {@link Tokenizer}. An instance serves one thread. */
-public final class TokenParser extends DissiParser {
+final class TokenParser extends DissiParser {
   static final List<String> TYPES = List.of(InternalDissiParser.tokenNames);
 
   /**
@@ -28,13 +28,13 @@ public final class TokenParser extends DissiParser {
    */
   record Failure(int index, String expected) {}
 
-  private @Nullable List<Token> given;
+  private List<Token> tokens = List.of();
   private BitSet passedOver = new BitSet();
   private @Nullable Failure failure;
 
   /** Parses a text whose tokens are known, treating some of them as blank. */
   Model parse(String text, List<Token> tokens, BitSet blank) {
-    given = tokens;
+    this.tokens = tokens;
     passedOver = blank;
     failure = null;
     return (Model) doParse(text).getRootASTElement();
@@ -42,12 +42,6 @@ public final class TokenParser extends DissiParser {
 
   @Nullable Failure failure() {
     return failure;
-  }
-
-  /** What a word is depends on the text before it, so no part can be parsed alone. */
-  @Override
-  protected boolean isReparseSupported() {
-    return false;
   }
 
   @Override
@@ -58,8 +52,6 @@ public final class TokenParser extends DissiParser {
   @Override
   protected TokenSource createLexer(CharStream stream) {
     String text = stream.size() == 0 ? "" : stream.substring(0, stream.size() - 1);
-    List<Token> tokens = given != null ? given : Tokenizer.tokens(text);
-    given = null;
     return new TokenSource() {
       private int index;
 

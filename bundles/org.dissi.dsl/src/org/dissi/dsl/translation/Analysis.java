@@ -5,16 +5,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.dissi.dsl.dissi.DissiFactory;
 import org.dissi.dsl.dissi.SystemDecl;
 import org.dissi.dsl.problem.Code;
 import org.dissi.dsl.problem.Problem;
 import org.dissi.dsl.problem.Span;
-import org.dissi.dsl.scoping.Linker;
 import org.dissi.dsl.syntax.Syntax;
 import org.dissi.dsl.translation.expression.Arithmetic;
 import org.dissi.dsl.translation.expression.SourceFiles;
-import org.dissi.dsl.validation.NameCheck;
 
 /**
  * All that is known of a text without reading its data. Nothing changes the model after this is
@@ -24,10 +21,9 @@ import org.dissi.dsl.validation.NameCheck;
  */
 public record Analysis(
     Syntax syntax, List<SystemPlan> systems, List<Problem> problems, List<Path> files) {
-  public static Analysis of(String text, Path file) {
-    Syntax syntax = Syntax.of(text);
-    Linker.link(syntax.model());
-    Set<Problem> found = new LinkedHashSet<>(NameCheck.of(syntax.model()));
+  /** Translates a linked model, whose names have these problems. */
+  public static Analysis of(Syntax syntax, List<Problem> nameProblems, Path file) {
+    Set<Problem> found = new LinkedHashSet<>(nameProblems);
     SourceFiles files = new SourceFiles(file);
     Arithmetic arithmetic = new Arithmetic();
     List<SystemPlan> systems = new ArrayList<>();
@@ -43,13 +39,6 @@ public record Analysis(
         List.copyOf(systems),
         List.copyOf(syntax.problems().isEmpty() ? found : syntax.problems()),
         files.named());
-  }
-
-  /** Stands for a file that cannot be taken at all. */
-  public static Analysis refused(Code code, String message) {
-    Syntax nothing = new Syntax(List.of(), DissiFactory.eINSTANCE.createModel(), List.of());
-    return new Analysis(
-        nothing, List.of(), List.of(Problem.error(new Span(0, 0), code, message)), List.of());
   }
 
   /** The problems, with those that reading all the data shows. */

@@ -22,14 +22,13 @@ import org.dissi.dsl.problem.Span;
 import org.dissi.dsl.problem.Spelling;
 import org.dissi.dsl.syntax.Nodes;
 import org.dissi.dsl.translation.claim.ClaimPlan;
-import org.dissi.dsl.translation.claim.SettingsClauses;
 import org.dissi.dsl.translation.expression.Invalid;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
 
 /** Translates the {@code verify} blocks of one system. */
-public final class Claims {
+final class Claims {
   private final SystemGenerator system;
   private final SettingsClauses settings;
 
@@ -39,7 +38,7 @@ public final class Claims {
   }
 
   /** The clause of this kind, of which there can be at most one. */
-  public static <T extends Clause> @Nullable T single(Verify verify, Class<T> kind, String name)
+  static <T extends Clause> @Nullable T single(Verify verify, Class<T> kind, String name)
       throws Invalid {
     List<T> found = EcoreUtil2.typeSelect(verify.getClauses(), kind);
     if (found.size() > 1) {

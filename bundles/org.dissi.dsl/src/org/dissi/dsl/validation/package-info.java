@@ -1,2 +1,2 @@
-/** The problems that a specification can have, and the checks that need no expansion. */
+/** Xtext's validator for the language, which is the source of every diagnostic. */
 package org.dissi.dsl.validation;

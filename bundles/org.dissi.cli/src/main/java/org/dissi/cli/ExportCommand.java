@@ -3,13 +3,10 @@ package org.dissi.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.dissi.dsl.DissiGenerator;
+import org.dissi.dsl.SdpExport;
 import org.dissi.dsl.SpecificationException;
 import org.dissi.report.OutputFolder;
-import org.dissi.sdp.SdpProblem;
-import org.dissi.sdp.file.SdpaFormat;
-import org.dissi.sdp.solve.ProblemTooLargeException;
-import org.dissi.verify.Verifier;
-import org.dissi.verify.result.CannotExport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,14 +30,16 @@ final class ExportCommand implements Subcommand {
     }
     OutputFolder folder = new OutputFolder(out, inputs.files());
     OutputNames names = new OutputNames(inputs.jobs());
+    DissiGenerator generator = new DissiGenerator();
     for (Job job : jobs) {
       try {
-        SdpProblem problem = Verifier.export(job.source().claim(), job.source().settings());
-        Path file = folder.write(names.stem(job) + ".dat-s", to -> SdpaFormat.write(problem, to));
-        terminal.out().println(file);
+        generator.generate(
+            job.source(),
+            names.stem(job),
+            (name, program) -> terminal.out().println(folder.write(name, program::writeTo)));
       } catch (SpecificationException errors) {
         code = code.and(inputs.reportMore(errors, terminal));
-      } catch (CannotExport | ProblemTooLargeException refusal) {
+      } catch (SdpExport.Refusal refusal) {
         terminal.err().println(job.error("cannot-export", String.valueOf(refusal.getMessage())));
         code = code.and(ExitCode.UNDECIDED);
       }

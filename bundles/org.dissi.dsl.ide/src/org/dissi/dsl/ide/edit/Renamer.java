@@ -10,7 +10,6 @@ import org.dissi.dsl.dissi.Named;
 import org.dissi.dsl.dissi.State;
 import org.dissi.dsl.dissi.SystemDecl;
 import org.dissi.dsl.dissi.Variable;
-import org.dissi.dsl.ide.EditorServices;
 import org.dissi.dsl.ide.view.Occurrences;
 import org.dissi.dsl.problem.Code;
 import org.dissi.dsl.problem.Span;
@@ -58,7 +57,7 @@ public final class Renamer {
   private static void requireSameBindings(Specification before, List<Edit> edits, String name)
       throws RenameException {
     Specification after = Specification.parse(Edit.apply(before.text(), edits), before.file());
-    List<Span> uses = EditorServices.of(after).references(edits.get(0).span().offset());
+    List<Span> uses = new Occurrences(after).ofNameAt(edits.get(0).span().offset());
     int growth = 0;
     List<Span> expected = new ArrayList<>();
     for (Edit edit : edits) {

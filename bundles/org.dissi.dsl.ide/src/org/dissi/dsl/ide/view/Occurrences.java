@@ -50,6 +50,12 @@ public final class Occurrences {
     return found == null || found.target() instanceof Builtin ? null : found;
   }
 
+  /** Every place of the declared name at the offset, in text order. */
+  public List<Span> ofNameAt(int offset) {
+    Occurrence found = declaredAt(offset);
+    return found == null ? List.of() : of(found.target());
+  }
+
   public List<Span> of(Named target) {
     return all.stream()
         .filter(occurrence -> occurrence.target().equals(target))

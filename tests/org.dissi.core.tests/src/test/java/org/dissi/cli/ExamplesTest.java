@@ -89,6 +89,21 @@ class ExamplesTest {
   }
 
   @Test
+  void theXtextProgramOfTheApiPageWritesWhatExportWrites() throws Exception {
+    String page = Files.readString(Run.ROOT.resolve("docs/java-api.md"));
+    Path program = Run.write(folder.resolve("Sdps.java"), page.split("```java")[2].split("```")[0]);
+    Path example = Run.EXAMPLES.resolve("example1.dissi");
+    Run.finish(Run.java(program, example, folder.resolve("theirs"))).exits(0);
+    Run.of("export", example, "--out", folder.resolve("ours")).exits(0);
+    List<String> names = Run.namesIn(folder.resolve("ours"));
+    assertEquals(names, Run.namesIn(folder.resolve("theirs")));
+    for (String name : names) {
+      assertEquals(
+          -1, Files.mismatch(folder.resolve("ours/" + name), folder.resolve("theirs/" + name)));
+    }
+  }
+
+  @Test
   void theStartScriptsWarmUpIsValid() {
     Run.of("check", Run.ROOT.resolve("bundles/org.dissi.cli/src/main/package/lib/warm-up.dissi"))
         .exits(0);

@@ -22,9 +22,6 @@ import org.dissi.claim.settings.Settings;
 import org.dissi.dsl.problem.Limits;
 import org.dissi.dsl.scoping.Functions;
 import org.dissi.dsl.syntax.Keywords;
-import org.eclipse.emf.ecore.resource.Resource;
-import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
-import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,20 +96,6 @@ class SyntaxTest {
           new Settings(Method.GENERAL, new Settings.Storage(2, true), 2),
           specification.claims().get(0).settings());
     }
-  }
-
-  @Test
-  void theFileIsAnOrdinaryXtextResourceToo() {
-    new DissiStandaloneSetup().createInjectorAndDoEMFRegistration();
-    Path file = Specs.EXAMPLES.resolve("example1.dissi");
-    Resource resource =
-        new ResourceSetImpl()
-            .getResource(org.eclipse.emf.common.util.URI.createFileURI(file.toString()), true);
-    EcoreUtil.resolveAll(resource);
-    assertEquals(List.of(), resource.getErrors());
-    assertTrue(
-        EcoreUtil.equals(
-            Specification.load(file).analysis().syntax().model(), resource.getContents().get(0)));
   }
 
   @Test

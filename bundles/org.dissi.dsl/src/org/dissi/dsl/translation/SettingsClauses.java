@@ -1,4 +1,4 @@
-package org.dissi.dsl.translation.claim;
+package org.dissi.dsl.translation;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -21,22 +21,21 @@ import org.dissi.dsl.problem.Limits;
 import org.dissi.dsl.problem.Problem;
 import org.dissi.dsl.problem.Spelling;
 import org.dissi.dsl.syntax.Nodes;
-import org.dissi.dsl.translation.Claims;
 import org.dissi.dsl.translation.expression.Expressions;
 import org.dissi.dsl.translation.expression.Invalid;
 import org.jspecify.annotations.Nullable;
 
 /** Translates the {@code method}, {@code storage} and {@code multipliers} clauses. */
-public final class SettingsClauses {
+final class SettingsClauses {
   private final Expressions expressions;
   private final Map<List<Object>, Optional<String>> objections = new HashMap<>();
 
-  public SettingsClauses(Expressions expressions) {
+  SettingsClauses(Expressions expressions) {
     this.expressions = expressions;
   }
 
   /** The noises are those of the claim's data; with none, no method has anything to object to. */
-  public Settings settings(Verify verify, List<Noise> noises) throws Invalid {
+  Settings settings(Verify verify, List<Noise> noises) throws Invalid {
     MethodClause methodClause = Claims.single(verify, MethodClause.class, "method");
     StorageClause storageClause = Claims.single(verify, StorageClause.class, "storage");
     MultipliersClause multipliers = Claims.single(verify, MultipliersClause.class, "multipliers");

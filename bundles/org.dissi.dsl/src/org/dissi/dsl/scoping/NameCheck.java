@@ -1,4 +1,4 @@
-package org.dissi.dsl.validation;
+package org.dissi.dsl.scoping;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,8 +23,6 @@ import org.dissi.dsl.problem.Code;
 import org.dissi.dsl.problem.Problem;
 import org.dissi.dsl.problem.Span;
 import org.dissi.dsl.problem.Spelling;
-import org.dissi.dsl.scoping.Declarations;
-import org.dissi.dsl.scoping.Linker;
 import org.dissi.dsl.syntax.Nodes;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;

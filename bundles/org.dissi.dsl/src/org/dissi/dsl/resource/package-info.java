@@ -1,0 +1,2 @@
+/** A .dissi file as an Xtext resource. */
+package org.dissi.dsl.resource;
