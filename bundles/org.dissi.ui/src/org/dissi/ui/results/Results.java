@@ -10,6 +10,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import org.dissi.dsl.ClaimSource;
+import org.dissi.dsl.ReleasedFingerprint;
 import org.dissi.dsl.Specification;
 import org.dissi.dsl.SpecificationException;
 import org.dissi.dsl.problem.Span;
@@ -151,9 +152,7 @@ public final class Results {
         continue;
       }
       String fingerprint = source.fingerprint();
-      if (stored.fingerprint().equals(fingerprint)
-          || (!stored.evidence().isEmpty()
-              && stored.fingerprint().equals(TimedFingerprint.of(specification, source)))) {
+      if (stored.fingerprint().equals(fingerprint) || fitsAsReleased(stored, source)) {
         boolean holds = hasSamplesOf(file, stored, source);
         if (fingerprint.equals(source.fingerprint())) {
           change(
@@ -161,6 +160,16 @@ public final class Results {
         }
       }
     }
+  }
+
+  /**
+   * Where that fingerprint does not cover the data, only evidence can show that they are the same.
+   */
+  private static boolean fitsAsReleased(Outcome stored, ClaimSource source) {
+    ReleasedFingerprint released = ReleasedFingerprint.of(source);
+    return released != null
+        && released.text().equals(stored.fingerprint())
+        && (released.coversContent() || !stored.evidence().isEmpty());
   }
 
   private @Nullable Outcome unreviewed(ClaimId id) {

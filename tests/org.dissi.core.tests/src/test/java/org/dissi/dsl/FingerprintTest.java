@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
+import java.util.Objects;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.data.table.FileWatch;
 import org.junit.jupiter.api.Test;
@@ -124,9 +125,17 @@ class FingerprintTest {
     assertTrue(after.changed());
   }
 
-  /** Workspaces store fingerprints, so another spelling would outdate their results. */
   @Test
-  void itIsSpeltAsInAReleasedWorkspace() throws IOException {
+  void aLaterClauseChangesTheReleasedFingerprintToo() {
+    assertNotEquals(
+        ReleasedFingerprint.of(claim(TEXT)),
+        Objects.requireNonNull(
+            ReleasedFingerprint.of(claim(TEXT.replace("{ u =", "{ reversed, u =")))));
+  }
+
+  /** When a claim is spelt anew, {@link ReleasedFingerprint} must keep the stored spelling. */
+  @Test
+  void thoseOfAReleasedWorkspaceAreRecognised() throws IOException {
     Path released = Path.of("../org.dissi.ui.tests/released");
     JsonObject stored =
         JsonParser.parseString(Files.readString(released.resolve("results/plant/results.json")))
@@ -140,7 +149,7 @@ class FingerprintTest {
     for (ClaimSource claim : claims) {
       assertEquals(
           stored.getAsJsonObject(claim.qualifiedName()).get("fingerprint").getAsString(),
-          claim.fingerprint(),
+          Objects.requireNonNull(ReleasedFingerprint.of(claim)).text(),
           claim.qualifiedName());
     }
   }

@@ -1,0 +1,48 @@
+package org.dissi.dsl;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import org.dissi.dsl.translation.claim.ClaimPlan;
+import org.dissi.dsl.translation.expression.SourceFiles;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A claim's fingerprint as version 0.1 stored it in workspaces.
+ *
+ * @param coversContent false if it knows a large file only by its size and time
+ */
+public record ReleasedFingerprint(String text, boolean coversContent) {
+  private static final int LARGE_BYTES = 1 << 20;
+
+  /** Null if the claim has errors or lacks a file. */
+  public static @Nullable ReleasedFingerprint of(ClaimSource source) {
+    ClaimPlan plan = source instanceof VerifyBlock block ? block.plan() : null;
+    if (plan == null) {
+      return null;
+    }
+    List<String> stamps = new ArrayList<>();
+    boolean coversContent = true;
+    try {
+      for (Path file : plan.files()) {
+        long size = Files.size(file);
+        boolean small = size <= LARGE_BYTES;
+        stamps.add(small ? SourceFiles.stamp(file) : size + " " + Files.getLastModifiedTime(file));
+        coversContent &= small;
+      }
+    } catch (IOException missing) {
+      return null;
+    }
+    byte[] whole = (meaning(plan) + stamps).getBytes(StandardCharsets.UTF_8);
+    return new ReleasedFingerprint(UUID.nameUUIDFromBytes(whole).toString(), coversContent);
+  }
+
+  /** Leaves out the clauses that came later, where the claim does not use them. */
+  private static String meaning(ClaimPlan plan) {
+    return plan.meaning().replace(", reversed=false]", "]");
+  }
+}
