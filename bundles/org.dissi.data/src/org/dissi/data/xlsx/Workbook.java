@@ -30,6 +30,8 @@ public final class Workbook {
   private Workbook() {}
 
   /**
+   * Hands the chosen sheet to its user, and closes it afterwards.
+   *
    * @param whole whether all rows will be read, which makes it worth checking the stated sizes
    */
   public static <T> T read(Path file, ReadOptions options, boolean whole, GridUse<T> use)
