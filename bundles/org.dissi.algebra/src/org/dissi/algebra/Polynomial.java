@@ -211,6 +211,11 @@ public final class Polynomial {
     return sum.build();
   }
 
+  /** A function of the states and further variables, one step later. */
+  public Polynomial after(List<Polynomial> successors) {
+    return substitute(v -> v < successors.size() ? successors.get(v) : variable(v));
+  }
+
   public BigFraction evaluate(List<BigFraction> point) {
     BigFraction sum = BigFraction.ZERO;
     for (int i = 0; i < size(); i++) {

@@ -43,6 +43,10 @@ public final class RationalMatrix {
     return of(size, size, (i, j) -> i == j ? BigFraction.ONE : BigFraction.ZERO);
   }
 
+  public static RationalMatrix diagonal(List<BigFraction> entries) {
+    return of(entries.size(), entries.size(), (i, j) -> i == j ? entries.get(i) : BigFraction.ZERO);
+  }
+
   public static RationalMatrix column(List<BigFraction> values) {
     return of(values.size(), 1, (i, j) -> values.get(i));
   }

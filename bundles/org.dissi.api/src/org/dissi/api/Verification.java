@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Rationals;
 import org.dissi.proof.Evidence;
+import org.dissi.proof.checked.Checked;
 import org.dissi.proof.file.EvidenceFiles;
 import org.dissi.verify.result.Result;
 import org.jspecify.annotations.Nullable;
@@ -91,8 +92,8 @@ public final class Verification {
   public static final class EvidenceFile {
     private final Evidence evidence;
 
-    private EvidenceFile(Evidence evidence) {
-      this.evidence = evidence;
+    private EvidenceFile(Checked<?> checked) {
+      evidence = checked.evidence();
     }
 
     /** Writes it as JSON, to be stored in UTF-8. The writer is left open. */

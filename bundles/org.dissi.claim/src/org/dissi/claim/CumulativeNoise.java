@@ -30,8 +30,11 @@ public record CumulativeNoise(
             && (weights == null || Definiteness.isPositiveSemidefinite(weights)),
         "Δ1 must be symmetric, positive semidefinite and not zero");
     Require.that(
-        cross == null || cross.columns() == through.columns(),
+        cross == null || (cross.rows() > 0 && cross.columns() == through.columns()),
         "Δ2 needs a column for each noise channel");
+    Require.that(
+        weights == null || cross == null || weights.rows() == cross.rows(),
+        "Δ1 and Δ2 need a row for each sample");
     Require.that(
         offset.isSymmetric() && offset.rows() == through.columns(),
         "Δ3 must be symmetric, with a row for each noise channel");
@@ -42,5 +45,21 @@ public record CumulativeNoise(
       String name, String text, RationalMatrix bound, RationalMatrix through) {
     return new CumulativeNoise(
         name, text, BigFraction.ONE, null, null, bound.times(BigFraction.MINUS_ONE), through);
+  }
+
+  @Override
+  public <T, X extends Exception> T match(
+      Case<EachNoise, T, X> each, Case<CumulativeNoise, T, X> cumulative) throws X {
+    return cumulative.apply(this);
+  }
+
+  /** The M of D·Dᵀ ⪯ M, or null if the bound has another form. */
+  public @Nullable RationalMatrix budget() {
+    return weights == null && cross == null ? offset.times(scale.reciprocal().negate()) : null;
+  }
+
+  @Override
+  public int sampleCount() {
+    return weights != null ? weights.rows() : cross != null ? cross.rows() : 0;
   }
 }

@@ -21,4 +21,14 @@ public record EachNoise(
     Require.that(channels.size() == through.columns(), "B needs a column for each noise name");
     Require.independentColumns(through);
   }
+
+  @Override
+  public <T, X extends Exception> T match(
+      Case<EachNoise, T, X> each, Case<CumulativeNoise, T, X> cumulative) throws X {
+    return each.apply(this);
+  }
+
+  public EachNoise with(List<Polynomial> others) {
+    return new EachNoise(name, text, channels, others, through);
+  }
 }

@@ -33,6 +33,11 @@ public record Plant(String name, List<String> states, List<String> inputs, List<
     }
   }
 
+  /** The same signals with other dynamics. */
+  public Plant with(List<Dynamics> others) {
+    return new Plant(name, states, inputs, others);
+  }
+
   public int stateCount() {
     return states.size();
   }

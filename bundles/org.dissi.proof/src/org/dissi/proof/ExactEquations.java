@@ -44,20 +44,31 @@ public final class ExactEquations {
     Samples samples = experiment.samples();
     Noise noise = experiment.noise();
     add(noise.noiseFreeDirections(), samples, i -> true);
-    if (noise instanceof EachNoise each) {
-      for (QuadraticBound bound : QuadraticBound.allOf(each, plant.variableCount())) {
-        List<Polynomial> rest = new ArrayList<>(List.of(bound.constant()));
-        bound.linear().stream().filter(p -> !p.isZero()).forEach(rest::add);
-        if (rest.stream().noneMatch(p -> p.isConstant() && !p.isZero())) {
-          add(bound.curvature().times(noise.recovery()), samples, commonZeros(rest, samples));
-        }
-      }
-    } else if (noise instanceof CumulativeNoise total
-        && total.weights() == null
-        && total.cross() == null) {
-      RationalMatrix withoutEnergy = new Echelon(total.offset()).nullSpace().transpose();
-      add(withoutEnergy.times(noise.recovery()), samples, i -> true);
+    for (Forced forced : noise.match(each -> forcedBy(each, samples), ExactEquations::forcedBy)) {
+      add(forced.channels().times(noise.recovery()), samples, forced.at());
     }
+  }
+
+  /** channels · d = 0 at some samples. */
+  private record Forced(RationalMatrix channels, IntPredicate at) {}
+
+  private List<Forced> forcedBy(EachNoise each, Samples samples) {
+    List<Forced> forced = new ArrayList<>();
+    for (QuadraticBound bound : QuadraticBound.allOf(each, plant.variableCount())) {
+      List<Polynomial> rest = new ArrayList<>(List.of(bound.constant()));
+      bound.linear().stream().filter(p -> !p.isZero()).forEach(rest::add);
+      if (rest.stream().noneMatch(p -> p.isConstant() && !p.isZero())) {
+        forced.add(new Forced(bound.curvature(), commonZeros(rest, samples)));
+      }
+    }
+    return forced;
+  }
+
+  private static List<Forced> forcedBy(CumulativeNoise total) {
+    RationalMatrix budget = total.budget();
+    return budget == null
+        ? List.of()
+        : List.of(new Forced(new Echelon(budget).nullSpace().transpose(), i -> true));
   }
 
   private static IntPredicate commonZeros(List<Polynomial> polynomials, Samples samples) {

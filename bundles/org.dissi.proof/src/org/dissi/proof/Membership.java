@@ -13,7 +13,6 @@ import org.dissi.algebra.RationalMatrix;
 import org.dissi.algebra.RationalVector;
 import org.dissi.claim.Claim;
 import org.dissi.claim.CumulativeNoise;
-import org.dissi.claim.EachNoise;
 import org.dissi.claim.Experiment;
 import org.dissi.claim.Noise;
 import org.dissi.claim.Samples;
@@ -29,35 +28,55 @@ public final class Membership {
     List<Polynomial> successors = claim.plant().successors(coefficients);
     for (Experiment experiment : claim.experiments()) {
       Samples samples = experiment.samples();
-      Noise noise = experiment.noise();
-      if (noise instanceof EachNoise || noise.channelCount() < successors.size()) {
-        OptionalInt broken =
-            samples.chunks().flatMapToInt(chunk -> violations(chunk, noise, successors)).min();
-        if (broken.isPresent()) {
-          throw new Rejection(
-              "the system does not explain sample " + broken.getAsInt() + " of " + samples.name());
-        }
-      }
-      if (noise instanceof CumulativeNoise cumulative) {
-        // The residuals are B·D by now, and B has independent columns.
-        RationalMatrix form = DataForm.of(samples, cumulative, successors, List.of());
-        Rejection.unless(
-            Definiteness.isPositiveSemidefinite(form.times(BigFraction.MINUS_ONE)),
-            "the system's residuals on " + samples.name() + " break the bound " + noise.name());
-      }
+      String objection =
+          experiment
+              .noise()
+              .match(
+                  each -> brokenSample(samples, each, each.constraints(), successors),
+                  total -> brokenTotal(samples, total, successors));
+      Rejection.unless(objection.isEmpty(), objection);
     }
   }
 
+  /** Names the first sample that is not explained; empty if there is none. */
+  private static String brokenSample(
+      Samples samples, Noise noise, List<Polynomial> constraints, List<Polynomial> successors) {
+    if (constraints.isEmpty() && noise.channelCount() == successors.size()) {
+      return "";
+    }
+    OptionalInt broken =
+        samples
+            .chunks()
+            .flatMapToInt(chunk -> violations(chunk, noise, constraints, successors))
+            .min();
+    return broken.isEmpty()
+        ? ""
+        : "the system does not explain sample " + broken.getAsInt() + " of " + samples.name();
+  }
+
+  private static String brokenTotal(
+      Samples samples, CumulativeNoise noise, List<Polynomial> successors) {
+    String outsideB = brokenSample(samples, noise, List.of(), successors);
+    if (!outsideB.isEmpty()) {
+      return outsideB;
+    }
+    // The residuals are B·D by now, and B has independent columns.
+    RationalMatrix form = DataForm.of(samples, noise, successors, List.of());
+    return Definiteness.isPositiveSemidefinite(form.times(BigFraction.MINUS_ONE))
+        ? ""
+        : "the system's residuals on " + samples.name() + " break the bound " + noise.name();
+  }
+
   /** The numbers of the samples whose residual is not B·d for an allowed d. */
-  private static IntStream violations(Samples chunk, Noise noise, List<Polynomial> successors) {
+  private static IntStream violations(
+      Samples chunk, Noise noise, List<Polynomial> constraints, List<Polynomial> successors) {
     List<RationalVector> residuals = chunk.residuals(successors);
     List<RationalVector> mustVanish = apply(noise.noiseFreeDirections(), residuals);
     List<RationalVector> margins = new ArrayList<>();
-    if (noise instanceof EachNoise each) {
+    if (!constraints.isEmpty()) {
       List<RationalVector> columns = new ArrayList<>(chunk.current());
       columns.addAll(apply(noise.recovery(), residuals));
-      each.constraints()
-          .forEach(c -> margins.add(RationalVector.evaluate(c, columns, chunk.size())));
+      constraints.forEach(c -> margins.add(RationalVector.evaluate(c, columns, chunk.size())));
     }
     return IntStream.range(0, chunk.size())
         .filter(i -> isViolated(i, mustVanish, margins))

@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
-import org.dissi.proof.Evidence;
+import org.dissi.proof.checked.Checked;
 import org.dissi.proof.file.EvidenceFiles;
 import org.dissi.verify.result.Result;
 
@@ -106,14 +106,16 @@ public final class OutputFolder {
   public Map<String, Path> keep(String stem, Result result) throws IOException {
     Result.Proof proof = result.proof();
     Map<String, Path> files = new LinkedHashMap<>();
-    Evidence[] parts = {
+    Checked<?>[] parts = {
       proof == null ? null : proof.certificate(), result.witness(), result.contradiction()
     };
     for (int i = 0; i < parts.length; i++) {
-      Evidence evidence = parts[i];
-      if (evidence != null) {
+      Checked<?> part = parts[i];
+      if (part != null) {
         String kind = EVIDENCE_KINDS.get(i);
-        files.put(kind, write(evidenceName(stem, kind), out -> EvidenceFiles.write(evidence, out)));
+        files.put(
+            kind,
+            write(evidenceName(stem, kind), out -> EvidenceFiles.write(part.evidence(), out)));
       }
     }
     discard(stem, files.keySet());

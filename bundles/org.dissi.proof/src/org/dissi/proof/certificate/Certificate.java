@@ -9,6 +9,7 @@ import org.dissi.algebra.Rationals;
 import org.dissi.algebra.SumOfSquares;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Objective;
+import org.dissi.claim.Obligation;
 import org.dissi.proof.Evidence;
 import org.dissi.proof.Membership;
 import org.dissi.proof.Rejection;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param value of the objective; null exactly when the claim has none
  * @param allowedSystem coefficients that explain the data, so that the proof is not empty
  * @param regionPoint states and inputs in the region, for the same reason
+ * @param decompositions one for each of the property's obligations
  */
 public record Certificate(
     Claim claim,
@@ -29,26 +31,29 @@ public record Certificate(
     List<BigFraction> regionPoint,
     Lifting lifting,
     SumOfSquares storage,
-    Decomposition decomposition)
+    List<Decomposition> decompositions)
     implements Evidence {
   public Certificate {
     allowedSystem = List.copyOf(allowedSystem);
     regionPoint = List.copyOf(regionPoint);
-  }
-
-  /** A function of the states and further variables, one step later. */
-  public static Polynomial advance(Polynomial function, List<Polynomial> successors) {
-    return function.substitute(
-        v -> v < successors.size() ? successors.get(v) : Polynomial.variable(v));
+    decompositions = List.copyOf(decompositions);
   }
 
   @Override
   public void check() throws Rejection {
     checkValue();
     Polynomial stored = checkedStorage();
-    Polynomial dissipated =
-        claim.supply().at(value).plus(stored).minus(advance(stored, lifting.successors(claim)));
-    decomposition.check(dissipated, claim.region(), lifting.dataFacts(claim));
+    List<Obligation> obligations =
+        claim.property().obligations(claim.region(), lifting.successors(claim));
+    Rejection.unless(
+        obligations.size() == decompositions.size(), "each obligation needs one decomposition");
+    for (int k = 0; k < obligations.size(); k++) {
+      Obligation obligation = obligations.get(k);
+      decompositions
+          .get(k)
+          .check(
+              obligation.polynomial(value, stored), obligation.given(), lifting.dataFacts(claim));
+    }
     lifting.check(claim);
     Rejection.unless(
         regionPoint.size() == claim.plant().variableCount() && claim.region().contains(regionPoint),
@@ -57,7 +62,7 @@ public record Certificate(
   }
 
   private void checkValue() throws Rejection {
-    Objective objective = claim.supply().objective();
+    Objective objective = claim.objective();
     Rejection.unless(
         (objective == null) == (value == null), "an objective and its value must come together");
     Rejection.unless(

@@ -77,7 +77,8 @@ public final class CoefficientLifting implements Lifting {
         throw new Rejection("a lifting of the coefficients has no ellipsoids");
       }
       Experiment experiment = Indices.get(claim.experiments(), at.experiment(), "experiment");
-      if (!(experiment.noise() instanceof EachNoise noise)) {
+      EachNoise noise = experiment.noise().perSample();
+      if (noise == null) {
         throw new Rejection("the noise " + experiment.noise().name() + " bounds no single sample");
       }
       Polynomial constraint = Indices.get(noise.constraints(), at.constraint(), "noise constraint");

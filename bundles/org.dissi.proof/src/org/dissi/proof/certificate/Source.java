@@ -42,21 +42,31 @@ public record Source(
   RationalMatrix dataForm(Claim claim, List<Monomial> basis) throws Rejection {
     Experiment data = Indices.get(claim.experiments(), experiment, "experiment");
     Rejection.unless(Rationals.sign(weight) >= 0, "a weight is negative");
-    List<Polynomial> known = claim.plant().knownParts();
+    return data.noise()
+        .match(
+            each -> ofEach(claim, data, basis),
+            total -> ofTotal(claim, data.samples(), total, basis))
+        .times(weight);
+  }
+
+  private RationalMatrix ofTotal(
+      Claim claim, Samples samples, CumulativeNoise noise, List<Monomial> basis) throws Rejection {
+    Rejection.unless(
+        parts.isEmpty() && sampleWeights == null, "a cumulative bound cannot be weighted");
+    return DataForm.of(samples, noise, claim.plant().knownParts(), basis);
+  }
+
+  private RationalMatrix ofEach(Claim claim, Experiment data, List<Monomial> basis)
+      throws Rejection {
     Samples samples = data.samples();
-    if (data.noise() instanceof CumulativeNoise noise) {
-      Rejection.unless(
-          parts.isEmpty() && sampleWeights == null, "a cumulative bound cannot be weighted");
-      return DataForm.of(samples, noise, known, basis).times(weight);
-    }
     RationalVector weights = sampleWeights;
     if (weights != null) {
       int[] used = positiveEntries(weights, samples.size());
       samples = samples.select(used);
       weights = weights.select(used);
     }
-    return DataForm.of(samples, bound(claim), data.noise().through(), weights, known, basis)
-        .times(weight);
+    return DataForm.of(
+        samples, bound(claim), data.noise().through(), weights, claim.plant().knownParts(), basis);
   }
 
   private static int[] positiveEntries(RationalVector weights, int samples) throws Rejection {
@@ -71,7 +81,8 @@ public record Source(
   /** The sum of the parts, which must confine d to an ellipsoid. */
   public QuadraticBound bound(Claim claim) throws Rejection {
     Experiment data = Indices.get(claim.experiments(), experiment, "experiment");
-    if (!(data.noise() instanceof EachNoise noise)) {
+    EachNoise noise = data.noise().perSample();
+    if (noise == null) {
       throw new Rejection("the noise " + data.noise().name() + " bounds no single sample");
     }
     Polynomial sum = Polynomial.ZERO;

@@ -104,7 +104,8 @@ public record DataContradiction(
   /** A term as a polynomial, whose variable j is coefficient j. */
   public Polynomial valueOf(SampleTerm term) throws Rejection {
     Experiment experiment = pick(claim.experiments(), term.experiment(), "experiment");
-    if (!(experiment.noise() instanceof EachNoise noise)) {
+    EachNoise noise = experiment.noise().perSample();
+    if (noise == null) {
       throw new Rejection("a sample's term needs a bound on each sample");
     }
     Samples samples = experiment.samples();
@@ -134,9 +135,14 @@ public record DataContradiction(
   /** The sum of wᵀ·N·w ≤ 0, with N from Lemma 13, over w = [I, −A]ᵀ·v = W·[a; 1]. */
   private RationalMatrix excessOf(CumulativeTerm term) throws Rejection {
     Experiment experiment = pick(claim.experiments(), term.experiment(), "experiment");
-    if (!(experiment.noise() instanceof CumulativeNoise noise)) {
-      throw new Rejection("a cumulative term needs a cumulative bound");
-    }
+    CumulativeNoise noise =
+        experiment
+            .noise()
+            .match(
+                each -> {
+                  throw new Rejection("a cumulative term needs a cumulative bound");
+                },
+                total -> total);
     Plant plant = claim.plant();
     int states = plant.stateCount();
     List<List<BigFraction>> directions = term.directions();

@@ -1,6 +1,7 @@
 package org.dissi.proof.file;
 
 import java.io.IOException;
+import java.util.List;
 import org.dissi.algebra.SumOfSquares;
 import org.dissi.claim.Claim;
 import org.dissi.proof.certificate.Certificate;
@@ -20,7 +21,7 @@ final class CertificateFormat {
     out.name("regionPoint").numbers(certificate.regionPoint());
     out.name("storage").object(certificate.storage(), CertificateFormat::writeSquares);
     out.name("lifting").object(certificate.lifting(), LiftingFormat::write);
-    write(out, certificate.decomposition());
+    write(out, certificate.decompositions().get(0));
   }
 
   static Certificate read(Node node, Claim claim) {
@@ -31,7 +32,7 @@ final class CertificateFormat {
         node.get("regionPoint").numbers(),
         node.get("lifting").as(LiftingFormat::read),
         node.get("storage").as(CertificateFormat::squares),
-        decomposition(node));
+        List.of(decomposition(node)));
   }
 
   static void write(JsonOutput out, Decomposition decomposition) throws IOException {

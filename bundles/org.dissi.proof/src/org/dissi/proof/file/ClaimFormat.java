@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.dissi.algebra.RationalMatrix;
 import org.dissi.claim.Claim;
 import org.dissi.claim.CumulativeNoise;
+import org.dissi.claim.Dissipativity;
 import org.dissi.claim.EachNoise;
 import org.dissi.claim.Experiment;
 import org.dissi.claim.Noise;
@@ -29,7 +30,8 @@ final class ClaimFormat {
     out.name("name").text(claim.name());
     out.name("plant").object(claim.plant(), ClaimFormat::writePlant);
     out.name("region").object(claim.region(), ClaimFormat::writeRegion);
-    out.name("supply").object(claim.supply(), ClaimFormat::writeSupply);
+    out.name("supply")
+        .object(claim.property().match(Dissipativity::supply), ClaimFormat::writeSupply);
     out.name("experiments").objects(claim.experiments(), ClaimFormat::writeExperiment);
   }
 
@@ -39,7 +41,7 @@ final class ClaimFormat {
         node.get("plant").as(ClaimFormat::plant),
         node.get("region").as(ClaimFormat::region),
         node.get("experiments").list(ClaimFormat::experiment),
-        node.get("supply").as(ClaimFormat::supply));
+        new Dissipativity(node.get("supply").as(ClaimFormat::supply)));
   }
 
   private static void writePlant(JsonOutput out, Plant plant) throws IOException {
@@ -143,19 +145,25 @@ final class ClaimFormat {
   }
 
   private static void writeNoise(JsonOutput out, Noise noise) throws IOException {
-    out.name("kind").text(noise instanceof EachNoise ? "each" : "cumulative");
+    out.name("kind").text(noise.match(each -> "each", total -> "cumulative"));
     out.name("name").text(noise.name());
     out.name("text").text(noise.text());
     out.name("through").matrix(noise.through());
-    if (noise instanceof EachNoise each) {
-      out.name("channels").row(each.channels(), JsonOutput::text);
-      out.name("constraints").list(each.constraints(), JsonOutput::polynomial);
-    } else if (noise instanceof CumulativeNoise total) {
-      out.name("scale").number(total.scale());
-      out.name("weights").matrix(total.weights());
-      out.name("cross").matrix(total.cross());
-      out.name("offset").matrix(total.offset());
-    }
+    noise.match(each -> writeBound(out, each), total -> writeBound(out, total));
+  }
+
+  private static JsonOutput writeBound(JsonOutput out, EachNoise each) throws IOException {
+    out.name("channels").row(each.channels(), JsonOutput::text);
+    out.name("constraints").list(each.constraints(), JsonOutput::polynomial);
+    return out;
+  }
+
+  private static JsonOutput writeBound(JsonOutput out, CumulativeNoise total) throws IOException {
+    out.name("scale").number(total.scale());
+    out.name("weights").matrix(total.weights());
+    out.name("cross").matrix(total.cross());
+    out.name("offset").matrix(total.offset());
+    return out;
   }
 
   private static Noise noise(Node node) {

@@ -11,6 +11,7 @@ import org.dissi.algebra.RationalMatrix;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
 import org.dissi.claim.CumulativeNoise;
+import org.dissi.claim.Dissipativity;
 import org.dissi.claim.EachNoise;
 import org.dissi.claim.Experiment;
 import org.dissi.claim.Noise;
@@ -92,27 +93,7 @@ public final class Statement {
   private void addExperiment(Experiment experiment) {
     Noise noise = experiment.noise();
     int size = experiment.samples().size();
-    String bound;
-    if (noise instanceof EachNoise each) {
-      List<String> names = new ArrayList<>(plant.states());
-      names.addAll(plant.inputs());
-      // A channel must not be able to pose as another variable.
-      each.channels().forEach(channel -> names.add(unused(channel, names)));
-      bound =
-          "each noise ("
-              + String.join(", ", names.subList(plant.variableCount(), names.size()))
-              + ") has "
-              + inequalities(each.constraints(), names::get, "no bound");
-    } else {
-      CumulativeNoise total = (CumulativeNoise) noise;
-      boolean energy = total.weights() == null && total.cross() == null;
-      bound =
-          energy
-              ? "the noise has D·Dᵀ ⪯ "
-                  + format(total.offset().times(total.scale().reciprocal().negate()))
-              : "the noise has D·Δ1·Dᵀ + D·Δ2 + Δ2ᵀ·Dᵀ + Δ3 ⪯ 0, with the file's Δ1 and Δ2, and Δ3 = "
-                  + format(total.offset());
-    }
+    String bound = noise.match(this::bound, Statement::bound);
     boolean direct = noise.through().equals(RationalMatrix.identity(plant.stateCount()));
     lines.add(
         "data: "
@@ -120,6 +101,25 @@ public final class Statement {
             + (size == 1 ? " sample; " : " samples; ")
             + bound
             + (direct ? "" : ", and enters through " + format(noise.through())));
+  }
+
+  private String bound(EachNoise each) {
+    List<String> names = new ArrayList<>(plant.states());
+    names.addAll(plant.inputs());
+    // A channel must not be able to pose as another variable.
+    each.channels().forEach(channel -> names.add(unused(channel, names)));
+    return "each noise ("
+        + String.join(", ", names.subList(plant.variableCount(), names.size()))
+        + ") has "
+        + inequalities(each.constraints(), names::get, "no bound");
+  }
+
+  private static String bound(CumulativeNoise total) {
+    RationalMatrix budget = total.budget();
+    return budget != null
+        ? "the noise has D·Dᵀ ⪯ " + format(budget)
+        : "the noise has D·Δ1·Dᵀ + D·Δ2 + Δ2ᵀ·Dᵀ + Δ3 ⪯ 0, with the file's Δ1 and Δ2, and Δ3 = "
+            + format(total.offset());
   }
 
   private static String unused(String name, List<String> taken) {
@@ -132,8 +132,8 @@ public final class Statement {
   }
 
   private void addSupply(@Nullable BigFraction value) {
-    Objective objective = claim.supply().objective();
-    String rate = format(claim.supply().fixed());
+    Objective objective = claim.objective();
+    String rate = format(claim.property().match(Dissipativity::supply).fixed());
     if (objective != null) {
       String name = objectiveName(objective) + (objective.squared() ? "^2" : "");
       rate = (name + "*(" + format(objective.slope()) + ") + " + rate).replace(" + -", " - ");
@@ -150,7 +150,7 @@ public final class Statement {
 
   private void addWitness(Witness witness) {
     addSupply(witness.everyValue() ? null : witness.value());
-    Objective objective = claim.supply().objective();
+    Objective objective = claim.objective();
     String values = "";
     if (objective != null) {
       String side = objective.minimize() ? "this or any smaller " : "this or any larger ";
@@ -160,7 +160,9 @@ public final class Statement {
     lines.add(
         "shown: "
             + (plant.coefficientCount() == 0 ? "the system" : "some system that explains the data")
-            + " is not dissipative on the region for this supply"
+            + (witness.run() instanceof Run.Cycle
+                ? " is not dissipative on the region for this supply"
+                : " has no storage function that is zero at the origin, on the region for this supply")
             + values
             + (witness.run() instanceof Run.Cycle ? ": a cycle of " : ": from rest, a run of ")
             + steps

@@ -8,7 +8,6 @@ import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.RationalVector;
 import org.dissi.claim.Claim;
-import org.dissi.claim.EachNoise;
 import org.dissi.claim.Experiment;
 import org.dissi.claim.Plant;
 import org.dissi.proof.Evidence;
@@ -47,7 +46,9 @@ final class Workload {
     } else if (evidence instanceof EmptyRegion empty) {
       workload.checkTerms(empty.decomposition(), 0);
     } else if (evidence instanceof Certificate certificate) {
-      workload.checkTerms(certificate.decomposition(), certificate.lifting().variableCount());
+      certificate
+          .decompositions()
+          .forEach(part -> workload.checkTerms(part, certificate.lifting().variableCount()));
       workload.checkStorage(certificate);
     }
   }
@@ -68,10 +69,9 @@ final class Workload {
           bits = Math.max(bits, column.numerator(i).bitLength());
         }
       }
-      int noiseDegree =
-          experiment.noise() instanceof EachNoise each ? degree(each.constraints()) : 2;
+
       require(
-          (double) bits * plantDegree() * noiseDegree <= MOST_BITS,
+          (double) bits * plantDegree() * noiseDegree(experiment) <= MOST_BITS,
           "the powers of the data have too many digits");
     }
   }
@@ -82,7 +82,7 @@ final class Workload {
       products += (double) (row.known().size() + row.basis().size()) * plantDegree();
     }
     List<Polynomial> others = new ArrayList<>(claim.region().constraints());
-    others.addAll(List.of(claim.supply().fixed(), claim.supply().slope()));
+    others.addAll(claim.property().polynomials());
     products += others.stream().mapToDouble(p -> (double) p.size() * p.degree()).sum();
     require(products * run.inputs().size() <= MOST_RUN_PRODUCTS, "the run is too long");
   }
@@ -90,12 +90,8 @@ final class Workload {
   private void checkTerms(Decomposition decomposition, int further) {
     int regionTerms =
         claim.region().constraints().stream().mapToInt(Polynomial::size).max().orElse(1);
-    int noiseDegree = 2;
-    for (Experiment experiment : claim.experiments()) {
-      if (experiment.noise() instanceof EachNoise each) {
-        noiseDegree = Math.max(noiseDegree, degree(each.constraints()));
-      }
-    }
+    int noiseDegree =
+        claim.experiments().stream().mapToInt(Workload::noiseDegree).reduce(2, Math::max);
     for (Term term : decomposition.terms()) {
       double terms = 1;
       for (Fact fact : term.facts()) {
@@ -129,7 +125,8 @@ final class Workload {
       double byDegree =
           monomials(plant.variableCount(), power * degree(successors)) * monomials(further, power);
       require(
-          Math.min(byFactors, byDegree) * power <= 4 * mostTerms(certificate.decomposition()),
+          Math.min(byFactors, byDegree) * power
+              <= 4 * mostTerms(certificate.decompositions().get(0)),
           "the storage function of the successor has too many terms");
     }
   }
@@ -147,6 +144,10 @@ final class Workload {
       count = count * (Math.max(variables, degree) + k) / k;
     }
     return count;
+  }
+
+  private static int noiseDegree(Experiment experiment) {
+    return experiment.noise().match(each -> degree(each.constraints()), total -> 2);
   }
 
   private int basisSize() {

@@ -59,6 +59,11 @@ record Interval(
         bits);
   }
 
+  /** Exact while both are, so that a sum of exactly zero can be decided. */
+  Interval plusExactly(Interval other) {
+    return exact != null && other.exact != null ? of(exact.add(other.exact), bits) : plus(other);
+  }
+
   private int top() {
     return exponent + Math.max(low.bitLength(), high.bitLength());
   }

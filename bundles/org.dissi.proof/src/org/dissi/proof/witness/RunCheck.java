@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Polynomial;
+import org.dissi.claim.Dissipativity;
 import org.dissi.claim.Objective;
 import org.dissi.claim.Supply;
 import org.dissi.proof.Rejection;
@@ -33,7 +34,7 @@ final class RunCheck {
   }
 
   void run() throws Rejection, Undecided {
-    Supply supply = witness.claim().supply();
+    Supply supply = witness.claim().property().match(Dissipativity::supply);
     IntervalPolynomial rate = new IntervalPolynomial(supply.at(witness.value()), bits);
     IntervalPolynomial slope = new IntervalPolynomial(supply.slope(), bits);
     Interval total = Interval.of(BigFraction.ZERO, bits);
@@ -46,8 +47,8 @@ final class RunCheck {
     for (List<BigFraction> input : witness.run().inputs()) {
       List<Interval> point = flow.point(state, input);
       requireInRegion(point, step++);
-      total = total.plus(rate.at(point));
-      totalSlope = totalSlope.plus(slope.at(point));
+      total = total.plusExactly(rate.at(point));
+      totalSlope = totalSlope.plusExactly(slope.at(point));
       state = flow.next(point);
     }
     if (witness.run() instanceof Run.FromRest rest) {

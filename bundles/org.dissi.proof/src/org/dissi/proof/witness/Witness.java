@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An allowed system, and a run of it in the region whose total supply is negative. Summing the
- * dissipation inequality along the run shows that no storage function exists.
+ * dissipation inequality along a cycle shows that no storage function exists; along a run from
+ * rest, that none is zero at the origin.
  *
  * @param value of the objective: the claim fails there and at every better value; null without one
  * @param everyValue whether it fails at all values of the objective
@@ -42,8 +43,7 @@ public record Witness(
     Membership.check(claim, coefficients);
   }
 
-  /** All of {@link #check} but that the data allow the system. */
-  public void checkRun() throws Rejection {
+  private void checkRun() throws Rejection {
     checkSizes();
     checkValue();
     List<Polynomial> successors = claim.plant().successors(coefficients);
@@ -83,7 +83,7 @@ public record Witness(
   private double productsPerStep(List<Polynomial> successors) {
     List<Polynomial> all = new ArrayList<>(successors);
     all.addAll(claim.region().constraints());
-    all.addAll(List.of(claim.supply().fixed(), claim.supply().slope()));
+    all.addAll(claim.property().polynomials());
     double products = all.stream().mapToDouble(p -> (double) p.size() * p.degree()).sum();
     return run instanceof Run.Cycle ? 4 * products + Math.pow(successors.size(), 3) : products;
   }
@@ -111,7 +111,7 @@ public record Witness(
   }
 
   private void checkValue() throws Rejection {
-    Objective objective = claim.supply().objective();
+    Objective objective = claim.objective();
     Rejection.unless(
         (objective == null) == (value == null) && !(everyValue && objective == null),
         "an objective and its value must come together");
@@ -123,9 +123,7 @@ public record Witness(
     }
     // Storage must vanish at the origin for all the values that the witness speaks of.
     Rejection.unless(
-        run instanceof Run.Cycle
-            || (claim.restsAtOrigin(value)
-                && Rationals.sign(claim.supply().slope().constantTerm()) == 0),
+        run instanceof Run.Cycle || claim.alwaysRestsAtOrigin(),
         "a run from rest needs the origin in the region, with zero supply there");
   }
 }

@@ -12,7 +12,9 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.claim.Claim;
+import org.dissi.claim.Dissipativity;
 import org.dissi.claim.Objective;
+import org.dissi.claim.Supply;
 import org.dissi.report.Reported;
 import org.dissi.report.plot.Plots;
 import org.dissi.verify.result.Result;
@@ -72,7 +74,7 @@ record ClaimSection(Reported reported, Path folder) {
   }
 
   private static String bracket(Result result) {
-    Objective objective = result.claim().supply().objective();
+    Objective objective = result.claim().objective();
     BigFraction bound = result.bound();
     BigFraction attained = result.attained();
     if (objective == null || bound == null || attained == null) {
@@ -89,8 +91,9 @@ record ClaimSection(Reported reported, Path folder) {
   }
 
   private static String supply(Claim claim) {
-    String fixed = claim.supply().fixed().format(claim.plant()::variableName);
-    Objective objective = claim.supply().objective();
+    Supply supply = claim.property().match(Dissipativity::supply);
+    String fixed = supply.fixed().format(claim.plant()::variableName);
+    Objective objective = claim.objective();
     if (objective == null) {
       return fixed;
     }
@@ -100,7 +103,7 @@ record ClaimSection(Reported reported, Path folder) {
             + (objective.squared() ? "^2" : "")
             + "*"
             + (objective.slope().size() > 1 || slope.startsWith("-") ? "(" + slope + ")" : slope);
-    return claim.supply().fixed().isZero()
+    return supply.fixed().isZero()
         ? share
         : share + (fixed.startsWith("-") ? " - " + fixed.substring(1) : " + " + fixed);
   }

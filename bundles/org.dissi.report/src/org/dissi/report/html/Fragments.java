@@ -40,9 +40,9 @@ final class Fragments {
 
   /** Plain text. Only a built-in index gets an inequality: any other proof is for its one value. */
   static String property(Result result) {
-    Objective objective = result.claim().supply().objective();
+    Objective objective = result.claim().objective();
     if (objective == null) {
-      return result.claim().supply().statement();
+      return result.claim().property().statement();
     }
     String name = Objects.requireNonNullElse(objective.index(), objective.name());
     if (result.bound() == null) {

@@ -24,7 +24,7 @@ public final class ResultsJson {
   public void add(Reported reported) {
     Result result = reported.result();
     Result.Proof proof = result.proof();
-    Objective objective = result.claim().supply().objective();
+    Objective objective = result.claim().objective();
     boolean minimize = objective != null && objective.minimize();
     JsonObject json = new JsonObject();
     json.addProperty("file", reported.file().toString());

@@ -6,6 +6,7 @@ import org.dissi.claim.Claim;
 import org.dissi.claim.Experiment;
 import org.dissi.claim.Plant;
 import org.dissi.claim.Samples;
+import org.dissi.proof.checked.Checked;
 import org.dissi.proof.witness.Witness;
 import org.dissi.verify.numeric.FloatSamples;
 import org.dissi.verify.result.Result;
@@ -37,7 +38,8 @@ public final class Plots {
   }
 
   public static List<Plot> witness(Result result) {
-    return result.witness() instanceof Witness witness ? WitnessPlots.of(witness) : List.of();
+    Checked<Witness> witness = result.witness();
+    return witness == null ? List.of() : WitnessPlots.of(witness.evidence());
   }
 
   public static List<Plot> residuals(Result result) {

@@ -70,11 +70,7 @@ final class ResidualPlots {
   }
 
   List<Plot> plots() {
-    List<Plot> plots =
-        new ArrayList<>(
-            noise instanceof EachNoise each
-                ? List.of(shares(each))
-                : energy((CumulativeNoise) noise));
+    List<Plot> plots = new ArrayList<>(noise.match(each -> List.of(shares(each)), this::energy));
     plots.addAll(
         new Signals("sample", first, Style.DOTS)
             .plots(
@@ -86,7 +82,8 @@ final class ResidualPlots {
   }
 
   private List<String> channels() {
-    if (noise instanceof EachNoise each) {
+    EachNoise each = noise.perSample();
+    if (each != null) {
       return each.channels();
     }
     return noise.through().equals(RationalMatrix.identity(plant.stateCount()))
@@ -118,12 +115,13 @@ final class ResidualPlots {
 
   /** The least t with Σ d·dᵀ ⪯ t·M over the samples so far, for a definite energy bound M. */
   private List<Plot> energy(CumulativeNoise bound) {
-    if (bound.weights() != null || bound.cross() != null) {
+    RationalMatrix limit = bound.budget();
+    if (limit == null) {
       return List.of();
     }
     RealMatrix whitening;
     try {
-      double[][] budget = bound.offset().times(bound.scale().reciprocal().negate()).toDoubles();
+      double[][] budget = limit.toDoubles();
       whitening =
           MatrixUtils.inverse(
               new CholeskyDecomposition(MatrixUtils.createRealMatrix(budget), 1e-9, 0).getL());

@@ -22,7 +22,7 @@ final class SweepPlot {
   private SweepPlot() {}
 
   static Plot of(Sweep sweep, List<Point> points) {
-    Objective objective = Objects.requireNonNull(sweep.claim().supply().objective());
+    Objective objective = Objects.requireNonNull(sweep.claim().objective());
     double[] x = Rationals.toDoubles(sweep.values());
     List<Series> series = new ArrayList<>();
     for (String method : points.stream().map(Point::method).distinct().toList()) {

@@ -47,7 +47,7 @@ final class WitnessPlots {
                             : column(run.inputs(), i - plant.stateCount())));
     double[] supply = run.supply();
     double total = supply[supply.length - 1];
-    Objective objective = witness.claim().supply().objective();
+    Objective objective = witness.claim().objective();
     BigFraction value = witness.value();
     String at =
         objective == null || value == null

@@ -10,7 +10,7 @@ import org.dissi.sdp.ipm.SchurSystem.Solution;
  * Solves M dy + B df = r, B'dy = 0 by generalised conjugate residuals, with the factorisation as
  * preconditioner. Search directions are kept, and serve again for the next right-hand side.
  */
-final class Refinement {
+public final class Refinement {
   /** The most steps with one factorisation. */
   private static final int MAX_STEPS = 24;
 

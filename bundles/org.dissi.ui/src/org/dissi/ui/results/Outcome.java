@@ -104,7 +104,7 @@ public record Outcome(
   }
 
   private static String bracket(Result result) {
-    Objective objective = result.claim().supply().objective();
+    Objective objective = result.claim().objective();
     if (objective == null) {
       return "";
     }

@@ -19,8 +19,11 @@ import org.dissi.claim.Experiment;
 import org.dissi.claim.Samples;
 import org.dissi.proof.Evidence;
 import org.dissi.proof.Rejection;
+import org.dissi.proof.certificate.Certificate;
+import org.dissi.proof.checked.Checked;
 import org.dissi.proof.file.EvidenceFiles;
 import org.dissi.proof.file.UnreadableEvidence;
+import org.dissi.proof.witness.Witness;
 import org.dissi.verify.result.Result;
 import org.eclipse.core.runtime.ILog;
 import org.jspecify.annotations.Nullable;
@@ -106,49 +109,56 @@ public final class ResultArchive {
   /** Puts a result together again. Its evidence passes the checker anew. */
   Result restore(Path specification, Outcome outcome, Claim claim) throws IOException {
     Outcome.Proof proof = outcome.proof();
-    Evidence certificate = evidence(specification, outcome, "certificate");
+    Checked<Certificate> certificate =
+        checked(specification, outcome, "certificate", Certificate.class);
     List<String> system = outcome.allowedSystem();
-    return new Result(
-        claim,
-        outcome.verdict(),
-        outcome.message(),
-        outcome.notes(),
-        outcome.assumptions(),
-        proof == null || certificate == null
-            ? null
-            : new Result.Proof(
-                certificate,
-                number(proof.bound()),
-                proof.method(),
-                proof.clauses(),
-                Outcome.polynomial(proof.storage()),
-                proof.formula()),
-        evidence(specification, outcome, "witness"),
-        number(outcome.attained()),
-        evidence(specification, outcome, "contradiction"),
-        system == null ? null : system.stream().map(Rationals::parse).toList(),
-        outcome.log(),
-        outcome.seconds());
+    try {
+      return new Result(
+          claim,
+          outcome.verdict(),
+          outcome.message(),
+          outcome.notes(),
+          outcome.assumptions(),
+          proof == null || certificate == null
+              ? null
+              : new Result.Proof(
+                  certificate,
+                  number(proof.bound()),
+                  proof.method(),
+                  proof.clauses(),
+                  Outcome.polynomial(proof.storage()),
+                  proof.formula()),
+          checked(specification, outcome, "witness", Witness.class),
+          number(outcome.attained()),
+          checked(specification, outcome, "contradiction", Evidence.class),
+          system == null ? null : system.stream().map(Rationals::parse).toList(),
+          outcome.log(),
+          outcome.seconds());
+    } catch (IllegalArgumentException unbacked) {
+      throw new IOException("the stored evidence is incomplete; verify the claim again", unbacked);
+    }
   }
 
   static @Nullable Evidence part(Result result, String part) {
     Result.Proof proof = result.proof();
-    return switch (part) {
-      case "certificate" -> proof == null ? null : proof.certificate();
-      case "witness" -> result.witness();
-      default -> result.contradiction();
-    };
+    Checked<?> checked =
+        switch (part) {
+          case "certificate" -> proof == null ? null : proof.certificate();
+          case "witness" -> result.witness();
+          default -> result.contradiction();
+        };
+    return checked == null ? null : checked.evidence();
   }
 
-  private @Nullable Evidence evidence(Path specification, Outcome outcome, String part)
-      throws IOException {
+  private <E extends Evidence> @Nullable Checked<E> checked(
+      Path specification, Outcome outcome, String part, Class<E> kind) throws IOException {
     if (!outcome.evidence().contains(part)) {
       return null;
     }
     try {
       Evidence evidence = EvidenceFiles.read(evidenceFile(specification, outcome, part));
-      evidence.check();
-      return evidence;
+      Rejection.unless(kind.isInstance(evidence), "it is of another kind");
+      return Checked.of(kind.cast(evidence));
     } catch (UnreadableEvidence | Rejection e) {
       throw new IOException("the stored " + part + " is damaged; verify the claim again", e);
     }

@@ -7,10 +7,7 @@ import java.util.function.Predicate;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
-import org.dissi.claim.CumulativeNoise;
-import org.dissi.claim.EachNoise;
 import org.dissi.claim.Experiment;
-import org.dissi.claim.Noise;
 import org.dissi.verify.numeric.FloatSamples;
 import org.dissi.verify.numeric.Linear;
 import org.dissi.verify.progress.Progress;
@@ -42,11 +39,15 @@ public final class AllowedSet {
     }
     frame = new Frame(claim.plant(), new Regression(claim.plant(), data, progress), equations);
     for (int e = 0; e < samples.size(); e++) {
-      Noise noise = claim.experiments().get(e).noise();
+      FloatSamples own = samples.get(e);
       bounds.add(
-          noise instanceof EachNoise each
-              ? new SampleBounds(frame, samples.get(e), each, progress)
-              : new CumulativeBounds(frame, samples.get(e), (CumulativeNoise) noise, progress));
+          claim
+              .experiments()
+              .get(e)
+              .noise()
+              .<Bounds, RuntimeException>match(
+                  each -> new SampleBounds(frame, own, each, progress),
+                  total -> new CumulativeBounds(frame, own, total, progress)));
     }
     path = new CentralPath(frame, bounds, progress);
     path.admit(fitted(), Double.NEGATIVE_INFINITY);

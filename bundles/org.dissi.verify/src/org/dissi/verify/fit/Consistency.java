@@ -1,11 +1,14 @@
 package org.dissi.verify.fit;
 
 import java.util.List;
+import java.util.Set;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.claim.Claim;
-import org.dissi.proof.Evidence;
+import org.dissi.proof.checked.Checked;
+import org.dissi.proof.contradiction.DataContradiction;
 import org.dissi.verify.progress.Cancelled;
 import org.dissi.verify.progress.Progress;
+import org.jspecify.annotations.Nullable;
 
 /** Whether some system explains a claim's data under its noise bounds. */
 public sealed interface Consistency {
@@ -19,13 +22,16 @@ public sealed interface Consistency {
   record Allowed(List<BigFraction> coefficients, double[] centre) implements Consistency {}
 
   /**
-   * None does, and the evidence has passed its check.
+   * None does.
    *
    * @param message the cause, without the verdict: "no system explains run with ..."
-   * @param repairs what would make the data consistent, for each noise that must grow
+   * @param repairs what would make the data consistent, for each bound that is at fault
    */
   record Contradicted(
-      Evidence contradiction, String message, List<String> notes, List<Repair> repairs)
+      Checked<DataContradiction> contradiction,
+      String message,
+      List<String> notes,
+      List<Repair> repairs)
       implements Consistency {}
 
   /** Neither could be shown. */
@@ -34,13 +40,18 @@ public sealed interface Consistency {
   /**
    * The least widening of a noise bound that the data allow, rounded up.
    *
-   * @param factor on the amplitude of d
-   * @param stated the c of a bound such as abs(d) ≤ c, norm(d) ≤ c·norm(x) or energy(c), or the
-   *     arguments of energy(c1, c2); empty if the bound has no such form
-   * @param smallest what must replace each of those numbers
+   * @param channels those that the bound is on
+   * @param factor on their amplitude
+   * @param stated the c of a bound such as abs(d) ≤ c, norm(d) ≤ c·norm(x) or energy(…, c, …); null
+   *     if the bound has no such form
+   * @param smallest what must replace it
    */
   record Repair(
-      String noise, BigFraction factor, List<BigFraction> stated, List<BigFraction> smallest) {}
+      String noise,
+      Set<Integer> channels,
+      BigFraction factor,
+      @Nullable BigFraction stated,
+      @Nullable BigFraction smallest) {}
 
   static Consistency of(Claim claim, Progress progress) {
     try {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Echelon;
@@ -14,6 +15,7 @@ import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
 import org.dissi.claim.EachNoise;
 import org.dissi.proof.Rejection;
+import org.dissi.proof.checked.Checked;
 import org.dissi.proof.contradiction.DataContradiction;
 import org.dissi.proof.contradiction.DataContradiction.CumulativeTerm;
 import org.dissi.proof.contradiction.DataContradiction.SampleTerm;
@@ -42,7 +44,7 @@ final class ContradictionSearch {
   }
 
   /** The sample terms of the result come heaviest first. */
-  @Nullable DataContradiction find() {
+  @Nullable Checked<DataContradiction> find() {
     // The fewer samples a contradiction needs, the more it tells the user.
     for (double leastShare : new double[] {1e-5, 1e-9, 0}) {
       List<SampleTerm> terms = sampleTerms(leastShare);
@@ -57,25 +59,17 @@ final class ContradictionSearch {
                 cumulativeTerms(digits),
                 equationWeight,
                 Rationals.round(level / 8, 1));
-        if (holds(found)) {
-          return found;
+        Checked<DataContradiction> checked = Checked.orNull(found);
+        if (checked == null) {
+          DataContradiction corrected = balanced(found);
+          checked = corrected == null ? null : Checked.orNull(corrected);
         }
-        found = balanced(found);
-        if (found != null && holds(found)) {
-          return found;
+        if (checked != null) {
+          return checked;
         }
       }
     }
     return null;
-  }
-
-  static boolean holds(DataContradiction contradiction) {
-    try {
-      contradiction.check();
-      return true;
-    } catch (Rejection rejection) {
-      return false;
-    }
   }
 
   /** A large enough weight confines the sum's maximum to the equations (Finsler's lemma). */
@@ -92,8 +86,8 @@ final class ContradictionSearch {
     record Ranked(SampleTerm term, double share) {}
     List<Ranked> ranked = new ArrayList<>();
     for (int e = 0; e < claim.experiments().size(); e++) {
-      if (set.bounds(e) instanceof SampleBounds bounds
-          && claim.experiments().get(e).noise() instanceof EachNoise noise) {
+      EachNoise noise = claim.experiments().get(e).noise().perSample();
+      if (set.bounds(e) instanceof SampleBounds bounds && noise != null) {
         for (SampleBounds.Multiplier multiplier : bounds.multipliers(position)) {
           double weight = multiplier.share() / total / multiplier.size();
           if (multiplier.share() > leastShare * total && Double.isFinite(weight)) {
@@ -183,7 +177,8 @@ final class ContradictionSearch {
   }
 
   private boolean isLinear(SampleTerm term) {
-    EachNoise noise = (EachNoise) claim.experiments().get(term.experiment()).noise();
+    EachNoise noise =
+        Objects.requireNonNull(claim.experiments().get(term.experiment()).noise().perSample());
     Polynomial constraint = noise.constraints().get(term.constraints().get(0));
     return constraint.degreeFrom(claim.plant().variableCount()) == 1;
   }

@@ -6,13 +6,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
+import org.dissi.claim.EachNoise;
 import org.dissi.claim.Experiment;
 import org.dissi.claim.Samples;
+import org.dissi.proof.checked.Checked;
 import org.dissi.proof.contradiction.DataContradiction;
 import org.dissi.proof.contradiction.DataContradiction.CumulativeTerm;
 import org.dissi.proof.contradiction.DataContradiction.SampleTerm;
@@ -31,18 +32,22 @@ final class ContradictionText {
 
   private ContradictionText() {}
 
-  static Contradicted of(DataContradiction found, List<String> samples, List<Repair> repairs) {
+  static Contradicted of(
+      Checked<DataContradiction> found, List<String> samples, Blame.Finding blame) {
+    Claim claim = found.evidence().claim();
+    List<Repair> repairs = blame.repairs();
     List<String> notes = new ArrayList<>(samples);
     notes.add(
         ADVICE + (repairs.isEmpty() ? "" : " The true noise may be above the smallest bound."));
-    String message = headline(found.claim()) + (repairs.isEmpty() ? "" : "; " + smallest(repairs));
+    String message = headline(claim) + (repairs.isEmpty() ? "" : "; " + smallest(claim, blame));
     return new Contradicted(found, message, notes, repairs);
   }
 
-  static Contradicted ofEquations(DataContradiction found) {
+  static Contradicted ofEquations(Checked<DataContradiction> found) {
     return new Contradicted(
         found,
-        headline(found.claim()) + "; where it leaves no room for noise, no system fits exactly",
+        headline(found.evidence().claim())
+            + "; where it leaves no room for noise, no system fits exactly",
         List.of(
             "A successor must be met exactly in the directions that 'through' does not reach, and"
                 + " where the bound is zero, as a relative one is at rest. Rounding in the data is"
@@ -52,11 +57,11 @@ final class ContradictionText {
         List.of());
   }
 
-  static String ofFailure(List<Repair> repairs) {
+  static String ofFailure(Claim claim, Blame.Finding blame) {
     return "no system that explains the data was found, though it is not proved that there is none"
-        + (repairs.isEmpty()
+        + (blame.repairs().isEmpty()
             ? "; 'dissi inspect' gives bounds that the data allow"
-            : "; one fits if the noise may be " + factor(repairs) + " times as large");
+            : "; one fits with " + widenings(claim, blame.repairs()));
   }
 
   private static String headline(Claim claim) {
@@ -67,29 +72,43 @@ final class ContradictionText {
             .collect(Collectors.joining(" and "));
   }
 
-  private static String smallest(List<Repair> repairs) {
-    if (repairs.stream().anyMatch(repair -> repair.stated().isEmpty())) {
-      return "the noise must be " + factor(repairs) + " times as large";
-    }
-    StringJoiner text =
-        new StringJoiner(", and ", "the smallest bound that the data allow is ", "");
-    for (Repair repair : repairs) {
-      text.add(
-          numbers(repair.smallest())
-              + " in place of "
-              + numbers(repair.stated())
-              + (repairs.size() > 1 ? " in " + repair.noise() : ""));
-    }
-    return text + (repairs.get(0).stated().size() > 1 ? ", if all grow in proportion" : "");
+  private static String smallest(Claim claim, Blame.Finding blame) {
+    String lead =
+        !blame.least()
+            ? "one fits with "
+            : blame.repairs().size() == 1
+                ? "the smallest bound that the data allow is "
+                : "the smallest bounds that the data allow are ";
+    return lead + widenings(claim, blame.repairs());
   }
 
-  private static String factor(List<Repair> repairs) {
-    return Rationals.format(repairs.get(0).factor());
+  private static String widenings(Claim claim, List<Repair> repairs) {
+    List<NoiseLimit> limits = NoiseLimit.allOf(claim);
+    return repairs.stream()
+        .map(repair -> widening(repair) + place(repair, limits))
+        .collect(Collectors.joining(", and "));
   }
 
-  private static String numbers(List<BigFraction> numbers) {
-    String text = numbers.stream().map(Rationals::format).collect(Collectors.joining(", "));
-    return numbers.size() > 1 ? "(" + text + ")" : text;
+  private static String widening(Repair repair) {
+    BigFraction stated = repair.stated();
+    BigFraction smallest = repair.smallest();
+    return stated == null || smallest == null
+        ? "one " + Rationals.format(repair.factor()) + " times as wide"
+        : Rationals.format(smallest) + " in place of " + Rationals.format(stated);
+  }
+
+  /** Names the channels and the noise, as far as there are others. */
+  private static String place(Repair repair, List<NoiseLimit> limits) {
+    List<NoiseLimit> siblings =
+        limits.stream().filter(limit -> limit.noise().name().equals(repair.noise())).toList();
+    EachNoise each = siblings.get(0).noise().perSample();
+    String channels =
+        repair.channels().stream()
+            .sorted()
+            .map(k -> each == null ? "channel " + (k + 1) : each.channels().get(k))
+            .collect(Collectors.joining(" and "));
+    return (siblings.size() > 1 && !channels.isEmpty() ? " for " + channels : "")
+        + (siblings.size() < limits.size() ? " in " + repair.noise() : "");
   }
 
   /** A sentence for each experiment that takes part, naming the samples that matter most. */

@@ -35,13 +35,18 @@ final class NoiseSizes {
 
   /** About one over the amplitude of the noise at each sample. */
   static IntToDoubleFunction weights(Noise noise, FloatSamples samples) {
-    if (noise instanceof CumulativeNoise total) {
-      double energy = Math.abs(Rationals.toDouble(total.offset().get(0, 0).divide(total.scale())));
-      double weight = energy > 0 ? Math.sqrt(samples.size() / energy) : 1;
-      return i -> weight;
-    }
+    return noise.match(each -> weights(each, samples), total -> weights(total, samples));
+  }
+
+  private static IntToDoubleFunction weights(CumulativeNoise total, FloatSamples samples) {
+    double energy = Math.abs(Rationals.toDouble(total.offset().get(0, 0).divide(total.scale())));
+    double weight = energy > 0 ? Math.sqrt(samples.size() / energy) : 1;
+    return i -> weight;
+  }
+
+  private static IntToDoubleFunction weights(EachNoise each, FloatSamples samples) {
     int variables = samples.variables();
-    for (Polynomial constraint : ((EachNoise) noise).constraints()) {
+    for (Polynomial constraint : each.constraints()) {
       Polynomial room = constraint.filter(m -> m.span() <= variables);
       int degree = constraint.degreeFrom(variables);
       if (degree > 0 && !room.isZero()) {

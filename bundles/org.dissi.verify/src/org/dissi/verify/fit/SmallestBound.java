@@ -1,19 +1,14 @@
 package org.dissi.verify.fit;
 
 import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.commons.math3.fraction.BigFraction;
-import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
-import org.dissi.claim.CumulativeNoise;
-import org.dissi.claim.EachNoise;
 import org.dissi.claim.Experiment;
-import org.dissi.claim.Noise;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the least common factor on all noise amplitudes with which some system fits. */
 final class SmallestBound {
@@ -23,10 +18,10 @@ final class SmallestBound {
   private SmallestBound() {}
 
   /**
-   * Starts from the position of the least level. Empty unless a system was checked against the
+   * Starts from the position of the least level. Null unless a system was checked against the
    * widened bounds. Leaves the set stretched.
    */
-  static List<Consistency.Repair> repairs(Claim claim, AllowedSet set, double[] deepest) {
+  static @Nullable BigFraction factor(Claim claim, AllowedSet set, double[] deepest) {
     CentralPath path = set.path();
     double[] position = deepest.clone();
     double factor = stretchToHold(path, position);
@@ -40,39 +35,32 @@ final class SmallestBound {
       }
     }
     if (factor >= LARGEST) {
-      return List.of();
+      return null;
     }
     BigFraction exact = Rationals.round(factor * (1 + 2e-6), 8, RoundingMode.CEILING);
     int variables = claim.plant().variableCount();
-    List<Experiment> widened = new ArrayList<>();
-    Set<Consistency.Repair> repairs = new LinkedHashSet<>();
-    path.stretch(1);
-    for (int e = 0; e < claim.experiments().size(); e++) {
-      Noise noise = claim.experiments().get(e).noise();
-      Bounds bounds = set.bounds(e);
-      if (bounds.excess(position) > -1e-6 || bounds.admit(position, 1) > -1e-6) {
-        repairs.add(Widening.repair(noise, exact, variables));
-        noise = Widening.of(noise, exact, variables);
-      }
-      widened.add(new Experiment(claim.experiments().get(e).samples(), noise));
-    }
+    List<Experiment> widened =
+        claim.experiments().stream()
+            .map(e -> new Experiment(e.samples(), Widening.of(e.noise(), exact, variables)))
+            .toList();
     List<BigFraction> system = set.round(set.frame().systemAt(position).coefficients(), 17);
-    return SystemSearch.objection(claim.withExperiments(widened), system) == null
-        ? List.copyOf(repairs)
-        : List.of();
+    return SystemSearch.objection(claim.withExperiments(widened), system) == null ? exact : null;
   }
 
   private static boolean isUniform(Claim claim) {
     int variables = claim.plant().variableCount();
     Set<Integer> degrees = new HashSet<>();
     for (Experiment experiment : claim.experiments()) {
-      if (experiment.noise() instanceof EachNoise each) {
-        for (Polynomial constraint : each.constraints()) {
-          constraint.monomials().forEach(m -> degrees.add(m.partFrom(variables).degree()));
-        }
-      } else if (experiment.noise() instanceof CumulativeNoise total) {
-        degrees.addAll(total.cross() == null ? List.of(2) : List.of(1, 2));
-      }
+      degrees.addAll(
+          experiment
+              .noise()
+              .match(
+                  each ->
+                      each.constraints().stream()
+                          .flatMap(c -> c.monomials().stream())
+                          .map(m -> m.partFrom(variables).degree())
+                          .toList(),
+                  total -> total.cross() == null ? List.of(2) : List.of(1, 2)));
     }
     degrees.remove(0);
     return degrees.size() == 1;

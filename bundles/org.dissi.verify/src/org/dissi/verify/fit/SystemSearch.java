@@ -8,6 +8,7 @@ import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
 import org.dissi.proof.Membership;
 import org.dissi.proof.Rejection;
+import org.dissi.proof.checked.Checked;
 import org.dissi.proof.contradiction.DataContradiction;
 import org.dissi.verify.fit.Consistency.Allowed;
 import org.dissi.verify.fit.Consistency.Unknown;
@@ -32,6 +33,14 @@ final class SystemSearch {
   }
 
   Consistency decide() {
+    return decide(true);
+  }
+
+  boolean findsSystem() {
+    return decide(false) instanceof Allowed;
+  }
+
+  private Consistency decide(boolean explain) {
     if (claim.experiments().isEmpty()) {
       int size = claim.plant().coefficientCount();
       return new Allowed(Collections.nCopies(size, BigFraction.ZERO), new double[size]);
@@ -56,20 +65,23 @@ final class SystemSearch {
         return allowed;
       }
     }
+    if (!explain) {
+      return new Unknown("no system that explains the data was found");
+    }
     if (position[level] > 0) {
       path.polish(position, weight);
-      DataContradiction found =
+      Checked<DataContradiction> found =
           new ContradictionSearch(claim, set, position, weight, progress).find();
       if (found != null) {
-        List<String> samples = ContradictionText.ofSamples(found, set, position);
-        return ContradictionText.of(found, samples, SmallestBound.repairs(claim, set, position));
+        List<String> samples = ContradictionText.ofSamples(found.evidence(), set, position);
+        return ContradictionText.of(found, samples, Blame.of(claim, set, position, progress));
       }
     }
     return new Unknown(
         position[level] < 100 * CentralPath.RESOLUTION
             ? "the data lie on the very edge of the noise bound, and no system that explains them"
                 + " was found; widen the bound a little"
-            : ContradictionText.ofFailure(SmallestBound.repairs(claim, set, position)));
+            : ContradictionText.ofFailure(claim, Blame.of(claim, set, position, progress)));
   }
 
   private @Nullable Allowed allowed(AllowedSet set, double[] position) {
@@ -93,9 +105,9 @@ final class SystemSearch {
 
   private Consistency withoutExactFit(BigFraction misfit) {
     BigFraction margin = Rationals.of(Rationals.toDecimal(misfit.divide(2), 1, RoundingMode.DOWN));
-    DataContradiction found =
-        new DataContradiction(claim, List.of(), List.of(), BigFraction.ONE, margin);
-    return ContradictionSearch.holds(found)
+    Checked<DataContradiction> found =
+        Checked.orNull(new DataContradiction(claim, List.of(), List.of(), BigFraction.ONE, margin));
+    return found != null
         ? ContradictionText.ofEquations(found)
         : new Unknown("no system meets the equations that the noise bound leaves exact");
   }

@@ -12,10 +12,12 @@ import org.dissi.algebra.RationalMatrix;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
 import org.dissi.claim.CumulativeNoise;
+import org.dissi.claim.Dissipativity;
 import org.dissi.claim.EachNoise;
 import org.dissi.claim.Experiment;
 import org.dissi.claim.Noise;
 import org.dissi.claim.Plant;
+import org.dissi.claim.Property;
 import org.dissi.claim.Region;
 import org.dissi.claim.Samples;
 import org.dissi.claim.Supply;
@@ -66,8 +68,7 @@ final class LeastNoise {
       return first;
     }
     int states = first.size();
-    RationalMatrix budget =
-        RationalMatrix.of(states, states, (i, j) -> i == j ? first.get(i) : BigFraction.ZERO);
+    RationalMatrix budget = RationalMatrix.diagonal(first);
     double[] energies =
         tightest(plant, CumulativeNoise.energy("", "", budget, RationalMatrix.identity(states)))
             .energies();
@@ -77,7 +78,7 @@ final class LeastNoise {
   }
 
   private Misfit tightest(Plant form, Noise noise) {
-    Supply none = new Supply("", Polynomial.ZERO, null);
+    Property none = new Dissipativity(new Supply("", Polynomial.ZERO, null));
     Claim claim =
         new Claim("", form, Region.EVERYWHERE, List.of(new Experiment(samples, noise)), none);
     return new Misfit(data, FloatPlant.of(form).with(new AllowedSet(claim, progress).tightest()));
@@ -97,7 +98,7 @@ final class LeastNoise {
           next.add(new Plant.Dynamics(Polynomial.ZERO, List.of()));
         }
       }
-      Plant part = new Plant(plant.name(), plant.states(), plant.inputs(), next);
+      Plant part = plant.with(next);
       Noise noise =
           new EachNoise(
               "", "", plant.states(), List.of(bound), RationalMatrix.identity(next.size()));

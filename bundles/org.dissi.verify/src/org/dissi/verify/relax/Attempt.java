@@ -5,6 +5,8 @@ import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Objective;
 import org.dissi.proof.certificate.Certificate;
+import org.dissi.proof.checked.Checked;
+import org.dissi.verify.program.Relaxation;
 import org.jspecify.annotations.Nullable;
 
 /** What came of one relaxation. */
@@ -16,7 +18,7 @@ public sealed interface Attempt {
     if (other == null) {
       return true;
     }
-    Objective objective = first.claim().supply().objective();
+    Objective objective = first.claim().objective();
     BigFraction mine = first.value();
     BigFraction theirs = other.value();
     if (objective == null || mine == null || theirs == null) {
@@ -26,8 +28,12 @@ public sealed interface Attempt {
     return gain > share * Math.abs(Rationals.toDouble(theirs));
   }
 
-  /** The certificate has passed the exact checker. */
-  record Proved(Relaxation relaxation, Certificate certificate) implements Attempt {}
+  /** It gave a proof. */
+  record Proved(Relaxation relaxation, Checked<Certificate> checked) implements Attempt {
+    public Certificate certificate() {
+      return checked.evidence();
+    }
+  }
 
   /** No solution was found; the supply's unmatched term, if known, rules one out. */
   record Infeasible(Relaxation relaxation, @Nullable Monomial unmatched) implements Attempt {}

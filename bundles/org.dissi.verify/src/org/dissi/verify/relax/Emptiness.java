@@ -10,10 +10,13 @@ import org.dissi.claim.Claim;
 import org.dissi.proof.Rejection;
 import org.dissi.proof.certificate.EmptyRegion;
 import org.dissi.proof.certificate.Fact;
+import org.dissi.proof.checked.Checked;
 import org.dissi.sos.Bases;
 import org.dissi.sos.SosProgram;
 import org.dissi.sos.SosSolver;
-import org.dissi.verify.relax.Description.Family;
+import org.dissi.verify.program.Description.Family;
+import org.dissi.verify.program.Multipliers;
+import org.dissi.verify.program.ProgramScales;
 import org.jspecify.annotations.Nullable;
 
 /** Proves a region empty by the Positivstellensatz: −1 = σ₀ + Σ σⱼ·pⱼ. */
@@ -22,8 +25,8 @@ public final class Emptiness {
 
   private Emptiness() {}
 
-  /** A checked proof, or null if none was found. */
-  public static @Nullable EmptyRegion prove(Claim claim, SosSolver.Observer observer) {
+  /** Null if none was found. */
+  public static @Nullable Checked<EmptyRegion> prove(Claim claim, SosSolver.Observer observer) {
     List<Polynomial> constraints = claim.region().constraints();
     List<Family> families = new ArrayList<>(Multipliers.familiesOf(claim.region()));
     for (int i = 0; i < constraints.size(); i++) {
@@ -35,7 +38,7 @@ public final class Emptiness {
     }
     List<Monomial> halves = families.stream().flatMap(f -> f.halves().stream()).distinct().toList();
     SortedSet<Monomial> basis = Bases.withDivisors(halves);
-    EmptyRegion proof = attempt(claim, families, basis, observer);
+    Checked<EmptyRegion> proof = attempt(claim, families, basis, observer);
     for (int level = 2; proof == null && level <= 3 && !observer.cancelled(); level++) {
       basis = Bases.products(basis, halves);
       if (basis.size() > MOST_MONOMIALS) {
@@ -46,7 +49,7 @@ public final class Emptiness {
     return proof;
   }
 
-  private static @Nullable EmptyRegion attempt(
+  private static @Nullable Checked<EmptyRegion> attempt(
       Claim claim, List<Family> families, SortedSet<Monomial> basis, SosSolver.Observer observer) {
     Multipliers multipliers;
     try {
@@ -64,11 +67,11 @@ public final class Emptiness {
     SosProgram program =
         new SosProgram(
             Polynomial.ONE.negate(), null, List.copyOf(basis), multipliers.squares(), scales);
-    return new SosSolver<EmptyRegion>(
+    return new SosSolver<Checked<EmptyRegion>>(
             SosSolver.Backend.OWN,
             observer,
             solution ->
-                Prover.checked(
+                Judge.checked(
                     new EmptyRegion(claim, multipliers.decomposition(solution)), observer))
         .solve(program)
         .accepted();

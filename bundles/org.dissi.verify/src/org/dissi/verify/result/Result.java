@@ -4,11 +4,13 @@ import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Polynomial;
 import org.dissi.claim.Claim;
-import org.dissi.proof.Evidence;
+import org.dissi.proof.certificate.Certificate;
+import org.dissi.proof.checked.Checked;
+import org.dissi.proof.witness.Witness;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What became of a claim. All its evidence has passed the checker.
+ * What became of a claim. A verdict cannot be had without its checked evidence.
  *
  * @param message one line that begins with the verdict: "proved: ℓ2-gain ≤ 2.32 on box, ..."
  * @param notes further sentences: the bracket, reasons, and what to try
@@ -27,12 +29,23 @@ public record Result(
     List<String> notes,
     List<String> assumptions,
     @Nullable Proof proof,
-    @Nullable Evidence witness,
+    @Nullable Checked<Witness> witness,
     @Nullable BigFraction attained,
-    @Nullable Evidence contradiction,
+    @Nullable Checked<?> contradiction,
     @Nullable List<BigFraction> allowedSystem,
     List<String> log,
     double seconds) {
+  public Result {
+    boolean backed =
+        (verdict == Verdict.PROVED) == (proof != null)
+            && (verdict == Verdict.INCONSISTENT) == (contradiction != null)
+            && (verdict != Verdict.REFUTED || witness != null)
+            && (attained == null || witness != null);
+    if (!backed) {
+      throw new IllegalArgumentException(
+          "the verdict " + verdict.word() + " does not fit its evidence");
+    }
+  }
 
   /**
    * A checked proof.
@@ -44,7 +57,7 @@ public record Result(
    * @param formula that function in the user's names, rounded for reading
    */
   public record Proof(
-      Evidence certificate,
+      Checked<Certificate> certificate,
       @Nullable BigFraction bound,
       String method,
       String clauses,

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.claim.Claim;
-import org.dissi.proof.Evidence;
 import org.dissi.proof.certificate.Certificate;
+import org.dissi.proof.certificate.EmptyRegion;
+import org.dissi.proof.checked.Checked;
+import org.dissi.proof.witness.Run;
 import org.dissi.verify.fit.Consistency;
 import org.dissi.verify.fit.Consistency.Allowed;
 import org.dissi.verify.relax.Attempt.Proved;
@@ -51,6 +53,10 @@ final class Conclusion {
             "The true plant may still have the property, but these data cannot show it. Try more"
                 + " data, a tighter noise bound, a smaller basis or a smaller region.");
       }
+      if (witness != null && witness.witness().run() instanceof Run.FromRest) {
+        notes.add(
+            "A run from rest rules out the storage functions that are zero at the origin, as the claim asks. If the plant rests elsewhere, measure its signals from there.");
+      }
       notes.addAll(new Explanation(claim, findings).ofRefutation(allowed));
       return result(Verdict.REFUTED, wording.refuted(), notes, null, null, allowed);
     }
@@ -70,7 +76,7 @@ final class Conclusion {
     Certificate certificate = proved.certificate();
     StorageFormula storage = new StorageFormula(certificate);
     return new Result.Proof(
-        certificate,
+        proved.checked(),
         certificate.value(),
         proved.relaxation().methodWord(),
         proved.relaxation().clauses(claim),
@@ -78,7 +84,7 @@ final class Conclusion {
         storage.text());
   }
 
-  Result emptyRegion(Evidence proof) {
+  Result emptyRegion(Checked<EmptyRegion> proof) {
     return result(
         Verdict.INCONSISTENT,
         "the region " + claim.region().name() + " is empty",
@@ -147,7 +153,7 @@ final class Conclusion {
       String message,
       List<String> notes,
       Result.@Nullable Proof proof,
-      @Nullable Evidence contradiction,
+      @Nullable Checked<?> contradiction,
       @Nullable Allowed allowed) {
     Found witness = findings.witness();
     BigFraction bound = findings.bound();
@@ -158,7 +164,7 @@ final class Conclusion {
         List.copyOf(notes),
         wording.assumptions(proof != null && !claim.restsAtOrigin(bound)),
         proof,
-        witness == null ? null : witness.witness(),
+        witness == null ? null : witness.checked(),
         findings.attained(),
         contradiction,
         allowed == null ? null : allowed.coefficients(),

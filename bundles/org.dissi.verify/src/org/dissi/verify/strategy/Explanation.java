@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.dissi.claim.Claim;
-import org.dissi.claim.EachNoise;
 import org.dissi.claim.settings.Method;
 import org.dissi.verify.fit.Consistency.Allowed;
 import org.dissi.verify.fit.Excitation;
+import org.dissi.verify.program.Relaxation;
 import org.dissi.verify.relax.Attempt;
-import org.dissi.verify.relax.Relaxation;
+import org.dissi.verify.theorem.Theorem;
 import org.dissi.verify.witness.Diagnosis;
 
 /** Says why a claim is not settled, and what to try. */
@@ -136,9 +136,8 @@ final class Explanation {
     if (attempt.unmatched() != null && bounded && relaxation.multiplierDegree() != null) {
       advice.add("multipliers degree " + (relaxation.multiplierDegree() + 2));
     }
-    if (tried.equals(List.of(Method.CUMULATIVE))
-        && claim.experiments().stream().allMatch(e -> e.noise() instanceof EachNoise)) {
-      advice.add("method weighted or separate, which lose less than one bound on all the samples");
+    if (tried.size() == 1) {
+      advice.addAll(Theorem.of(relaxation).stronger(claim));
     }
     boolean linear = Ladder.isDecidedAtTheOrigin(claim);
     if (relaxation.storage().degree() <= 4 && !linear) {
@@ -168,15 +167,11 @@ final class Explanation {
     if (solvedOthers) {
       return new Reasons(headline, List.of("Not tried: " + headline + "."));
     }
-    Method method = attempt.relaxation().method();
-    String cheaper =
-        method == Method.SEPARATE || method == Method.GENERAL
-            ? "Try method weighted or cumulative, whose size does not grow with the square of the unknowns"
-            : "Try a lower degree, a shorter basis or fewer variables";
+
     return new Reasons(
         headline,
         List.of(
-            cheaper
+            Theorem.of(attempt.relaxation()).cheaper()
                 + ". If it is only a matter of time, ask for "
                 + attempt.relaxation().clauses(claim)
                 + " in the claim; if of memory, export it and solve it elsewhere."));

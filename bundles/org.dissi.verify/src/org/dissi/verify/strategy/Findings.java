@@ -81,7 +81,7 @@ final class Findings {
 
   /** By how much a value of the objective is worse than another. */
   private double excess(BigFraction value, BigFraction other) {
-    Objective objective = claim.supply().objective();
+    Objective objective = claim.objective();
     double difference = Rationals.toDouble(value.subtract(other));
     return objective == null || objective.minimize() ? difference : -difference;
   }

@@ -8,6 +8,7 @@ import org.dissi.algebra.OutOfRange;
 import org.dissi.claim.Claim;
 import org.dissi.claim.settings.Settings;
 import org.dissi.proof.certificate.EmptyRegion;
+import org.dissi.proof.checked.Checked;
 import org.dissi.sdp.SdpProblem;
 import org.dissi.sdp.solve.ProblemTooLargeException;
 import org.dissi.sdp.solve.SdpSolver;
@@ -16,15 +17,16 @@ import org.dissi.sos.SosSolver.Backend;
 import org.dissi.verify.fit.Consistency;
 import org.dissi.verify.fit.Consistency.Allowed;
 import org.dissi.verify.fit.RegionPoint;
+import org.dissi.verify.program.ProgramSize;
+import org.dissi.verify.program.Relaxation;
 import org.dissi.verify.progress.Progress;
 import org.dissi.verify.relax.Attempt;
 import org.dissi.verify.relax.Emptiness;
-import org.dissi.verify.relax.ProgramSize;
 import org.dissi.verify.relax.Prover;
-import org.dissi.verify.relax.Relaxation;
 import org.dissi.verify.result.CannotExport;
 import org.dissi.verify.result.Result;
 import org.dissi.verify.strategy.Ladder.Rung;
+import org.dissi.verify.theorem.Theorem;
 import org.dissi.verify.witness.WitnessSearch;
 import org.dissi.verify.witness.WitnessSearch.Effort;
 import org.jspecify.annotations.Nullable;
@@ -45,10 +47,10 @@ public final class Investigation {
   private static final double MOST_EXPORTED_EQUATIONS = 500_000;
 
   /** Assumptions that something satisfies, or else the result that says why not. */
-  private sealed interface Ground {
-    record Firm(Allowed allowed, Prover prover) implements Ground {}
+  private sealed interface Footing {
+    record Firm(Allowed allowed, Prover prover) implements Footing {}
 
-    record Lacking(Result result) implements Ground {}
+    record Lacking(Result result) implements Footing {}
   }
 
   private final Claim claim;
@@ -77,12 +79,12 @@ public final class Investigation {
         .anyMatch(seconds -> seconds > WARM_UP_SECONDS && seconds < Double.POSITIVE_INFINITY)) {
       SdpSolver.warmUp();
     }
-    Ground ground = establish();
-    if (!(ground instanceof Ground.Firm firm)) {
-      return ((Ground.Lacking) ground).result();
+    Footing footing = establish();
+    if (!(footing instanceof Footing.Firm firm)) {
+      return ((Footing.Lacking) footing).result();
     }
     // A witness can spare the whole ladder; for an objective the thorough search comes anyway.
-    if (claim.supply().objective() == null || !ladder.isPrescribed()) {
+    if (claim.objective() == null || !ladder.isPrescribed()) {
       search(firm.allowed(), Effort.QUICK);
     }
     // The refusal of a prescribed relaxation should come at once.
@@ -93,7 +95,7 @@ public final class Investigation {
   }
 
   /** Returns whether any relaxation was tried. */
-  private boolean climb(Ground.Firm firm) {
+  private boolean climb(Footing.Firm firm) {
     double spent = 0;
     boolean tried = false;
     for (Rung rung : ladder.rungs()) {
@@ -105,7 +107,9 @@ public final class Investigation {
       if (!demanded
           && findings.failures().stream()
               .anyMatch(
-                  f -> f instanceof Attempt.TooLarge && relaxation.contains(f.relaxation()))) {
+                  f ->
+                      f instanceof Attempt.TooLarge
+                          && Theorem.of(relaxation).contains(f.relaxation()))) {
         continue;
       }
       double seconds = ladder.seconds(relaxation);
@@ -131,7 +135,7 @@ public final class Investigation {
     return tried;
   }
 
-  private void attempt(Ground.Firm firm, Relaxation relaxation) {
+  private void attempt(Footing.Firm firm, Relaxation relaxation) {
     journal.begin("solving with " + relaxation);
     Consumer<Attempt> note =
         attempt -> {
@@ -174,7 +178,7 @@ public final class Investigation {
     journal.log("the search has ended");
   }
 
-  private @Nullable EmptyRegion proveEmpty() {
+  private @Nullable Checked<EmptyRegion> proveEmpty() {
     try {
       return Emptiness.prove(claim, journal);
     } catch (OutOfRange | Bases.TooLarge | ProblemTooLargeException refusal) {
@@ -183,29 +187,29 @@ public final class Investigation {
     }
   }
 
-  private Ground establish() {
+  private Footing establish() {
     journal.begin("checking the assumptions");
     List<BigFraction> point = RegionPoint.find(claim.region(), claim.plant().variableCount());
     if (point == null) {
-      EmptyRegion proof = proveEmpty();
-      return new Ground.Lacking(
+      Checked<EmptyRegion> proof = proveEmpty();
+      return new Footing.Lacking(
           proof != null ? conclusion.emptyRegion(proof) : conclusion.noPoint());
     }
     Consistency consistency = Consistency.of(claim, progress);
     if (consistency instanceof Allowed allowed) {
-      return new Ground.Firm(
+      return new Footing.Firm(
           allowed, new Prover(claim, allowed.coefficients(), point, backend, journal));
     }
-    return new Ground.Lacking(
+    return new Footing.Lacking(
         consistency instanceof Consistency.Contradicted contradicted
             ? conclusion.contradicted(contradicted)
             : conclusion.noSystem((Consistency.Unknown) consistency));
   }
 
   public SdpProblem export() throws CannotExport {
-    Ground ground = establish();
-    if (!(ground instanceof Ground.Firm firm)) {
-      throw new CannotExport(((Ground.Lacking) ground).result().message());
+    Footing footing = establish();
+    if (!(footing instanceof Footing.Firm firm)) {
+      throw new CannotExport(((Footing.Lacking) footing).result().message());
     }
     Relaxation relaxation = ladder.principal();
     if (relaxation == null) {
@@ -230,9 +234,9 @@ public final class Investigation {
 
   /** Takes the answer to {@link #export} from elsewhere. */
   public Result adopt(Prover.SolutionReader reader) throws IOException {
-    Ground ground = establish();
-    if (!(ground instanceof Ground.Firm firm)) {
-      return ((Ground.Lacking) ground).result();
+    Footing footing = establish();
+    if (!(footing instanceof Footing.Firm firm)) {
+      return ((Footing.Lacking) footing).result();
     }
     Relaxation relaxation = ladder.principal();
     if (relaxation != null) {

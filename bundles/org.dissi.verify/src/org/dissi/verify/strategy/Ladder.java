@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
@@ -15,8 +14,9 @@ import org.dissi.claim.settings.Method;
 import org.dissi.claim.settings.Settings;
 import org.dissi.claim.settings.Settings.Storage;
 import org.dissi.sos.Bases;
-import org.dissi.verify.relax.ProgramSize;
-import org.dissi.verify.relax.Relaxation;
+import org.dissi.verify.program.ProgramSize;
+import org.dissi.verify.program.Relaxation;
+import org.dissi.verify.theorem.Theorem;
 import org.jspecify.annotations.Nullable;
 
 /** The relaxations that a claim's clauses leave open, from cheap to strong. */
@@ -87,7 +87,7 @@ final class Ladder {
 
   /** Throws {@link Bases.TooLarge} if the program cannot even be laid out. */
   ProgramSize size(Relaxation relaxation) {
-    return sizes.computeIfAbsent(relaxation, key -> ProgramSize.of(claim, key));
+    return sizes.computeIfAbsent(relaxation, key -> Theorem.of(key).size(claim));
   }
 
   /** The predicted time of one solve; infinite if the program cannot even be laid out. */
@@ -107,7 +107,7 @@ final class Ladder {
     return claim.plant().next().stream()
             .flatMap(row -> Stream.concat(row.basis().stream(), row.known().monomials().stream()))
             .allMatch(monomial -> monomial.degree() == 1)
-        && Stream.of(claim.supply().fixed(), claim.supply().slope())
+        && claim.property().polynomials().stream()
             .flatMap(part -> part.monomials().stream())
             .allMatch(monomial -> monomial.degree() == 2)
         && claim.region().constraints().stream()
@@ -180,8 +180,8 @@ final class Ladder {
 
   /** Half the degree of the dissipation inequality with quadratic storage. */
   private int baseDegree() {
-    return IntStream.of(claim.supply().fixed().degree(), claim.supply().slope().degree())
-        .map(degree -> (degree + 1) / 2)
+    return claim.property().polynomials().stream()
+        .mapToInt(part -> (part.degree() + 1) / 2)
         .reduce(dynamicsDegree(), Math::max);
   }
 }

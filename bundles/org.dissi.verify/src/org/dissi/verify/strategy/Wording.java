@@ -30,18 +30,18 @@ final class Wording {
   }
 
   String proved(@Nullable BigFraction bound, @Nullable BigFraction attained) {
-    Objective objective = claim.supply().objective();
+    Objective objective = claim.objective();
     String systems = isKnown() ? "" : ", for every system that explains " + samples();
     if (objective == null || bound == null) {
-      return claim.supply().statement() + where() + systems;
+      return claim.property().statement() + where() + systems;
     }
     // Only for a known index does a proof at one value carry over to a rounded one.
     String shown =
         objective.index() == null ? Rationals.format(bound) : brief(bound, objective.minimize());
     String statement =
         objective.index() == null
-            ? claim.supply().statement() + " with " + objective.name() + " = " + shown
-            : claim.supply().statement().replaceFirst("(?<=[≤≥] )\\S+", shown);
+            ? claim.property().statement() + " with " + objective.name() + " = " + shown
+            : claim.property().statement().replaceFirst("(?<=[≤≥] )\\S+", shown);
     if (attained == null) {
       return statement + where() + systems;
     }
@@ -51,10 +51,10 @@ final class Wording {
   }
 
   String refuted() {
-    Objective objective = claim.supply().objective();
+    Objective objective = claim.objective();
     String culprit = isKnown() ? "the system" : "a system that explains " + samples();
     if (objective == null) {
-      return culprit + " breaks the claim \"" + claim.supply().statement() + "\"" + where();
+      return culprit + " breaks the claim \"" + claim.property().statement() + "\"" + where();
     }
     return objective.index() == null
         ? culprit + " breaks the claim for every value of " + objective.name() + where()
@@ -63,7 +63,7 @@ final class Wording {
 
   /** What a witness alone says of the objective, to follow a message. */
   String limit(@Nullable BigFraction attained) {
-    Objective objective = claim.supply().objective();
+    Objective objective = claim.objective();
     if (objective == null || attained == null) {
       return "";
     }

@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
-import org.dissi.claim.CumulativeNoise;
 import org.dissi.claim.Experiment;
 import org.dissi.verify.fit.Widening;
 import org.jspecify.annotations.Nullable;
@@ -69,12 +68,7 @@ public enum Parameter {
           + ", unlike "
           + Rationals.format(value);
     }
-    boolean tied =
-        claim.experiments().stream()
-            .anyMatch(
-                e ->
-                    e.noise() instanceof CumulativeNoise n
-                        && (n.weights() != null || n.cross() != null));
+    boolean tied = claim.experiments().stream().anyMatch(e -> e.noise().sampleCount() > 0);
     return tied
         ? "the matrices of cumulative(...) fit one number of samples only; sweep the noise instead"
         : null;

@@ -49,10 +49,7 @@ public record Sweep(
       double seconds) {}
 
   public Sweep {
-    refuse(
-        claim.supply().objective() == null
-            ? "a sweep needs a claim with minimize or maximize"
-            : null);
+    refuse(claim.objective() == null ? "a sweep needs a claim with minimize or maximize" : null);
     refuse(claim.experiments().isEmpty() ? "a sweep needs a claim with data" : null);
     values =
         values.isEmpty() ? parameter.defaults(claim) : values.stream().distinct().sorted().toList();

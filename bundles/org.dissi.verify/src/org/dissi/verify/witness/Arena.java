@@ -10,10 +10,12 @@ import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.PolynomialSum;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
+import org.dissi.claim.Dissipativity;
 import org.dissi.claim.Experiment;
 import org.dissi.claim.Objective;
 import org.dissi.claim.Plant;
 import org.dissi.claim.Samples;
+import org.dissi.claim.Supply;
 import org.dissi.verify.numeric.Extent;
 import org.dissi.verify.numeric.FloatPolynomial;
 import org.dissi.verify.numeric.Linear;
@@ -31,6 +33,7 @@ final class Arena {
   final Progress progress;
   final int states;
   final int inputs;
+  final Supply supply;
   final FloatPolynomial fixed;
   final FloatPolynomial weight;
   final Extent[] ranges;
@@ -54,11 +57,9 @@ final class Arena {
     inputs = claim.plant().inputs().size();
     home = Rationals.toDoubles(regionPoint);
     sizes = sizesOf(claim);
-    fixed = FloatPolynomial.of(claim.supply().fixed());
-    rests =
-        claim.region().containsOrigin()
-            && Rationals.sign(claim.supply().fixed().constantTerm()) == 0
-            && Rationals.sign(claim.supply().slope().constantTerm()) == 0;
+    supply = claim.property().match(Dissipativity::supply);
+    fixed = FloatPolynomial.of(supply.fixed());
+    rests = claim.alwaysRestsAtOrigin();
     weight = FloatPolynomial.of(exactWeight());
     ranges = new Extent[inputs];
     List<Polynomial> others = new ArrayList<>(claim.region().constraints());
@@ -86,7 +87,9 @@ final class Arena {
       Polynomial self = Polynomial.variable(state);
       scales.balance(List.of(known.filter(m -> !m.equals(self.monomial(0))).plus(self)), 1e-4);
     }
-    return scales.balance(List.of(claim.supply().fixed()), 1e-6).sizes();
+    return scales
+        .balance(List.of(claim.property().match(Dissipativity::supply).fixed()), 1e-6)
+        .sizes();
   }
 
   Polynomial exactWeight() {
@@ -110,7 +113,7 @@ final class Arena {
   }
 
   @Nullable Objective objective() {
-    return claim.supply().objective();
+    return claim.objective();
   }
 
   /** How far an input may usefully swing. */

@@ -2,6 +2,7 @@ package org.dissi.verify.witness;
 
 import java.util.Arrays;
 import org.dissi.algebra.Rationals;
+import org.dissi.claim.Dissipativity;
 import org.dissi.proof.witness.Run;
 import org.dissi.proof.witness.Witness;
 import org.dissi.verify.numeric.FloatPolynomial;
@@ -17,7 +18,9 @@ public record Replay(double[][] states, double[][] inputs, double[] supply) {
   public static Replay of(Witness witness) {
     FloatPolynomial[] successors =
         FloatPolynomial.allOf(witness.claim().plant().successors(witness.coefficients()));
-    FloatPolynomial rate = FloatPolynomial.of(witness.claim().supply().at(witness.value()));
+    FloatPolynomial rate =
+        FloatPolynomial.of(
+            witness.claim().property().match(Dissipativity::supply).at(witness.value()));
     double[][] inputs =
         witness.run().inputs().stream().map(Rationals::toDoubles).toArray(double[][]::new);
     double[][] states = new double[inputs.length + 1][successors.length];

@@ -7,8 +7,7 @@ import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Objective;
-import org.dissi.proof.Membership;
-import org.dissi.proof.Rejection;
+import org.dissi.proof.checked.Checked;
 import org.dissi.proof.witness.Run;
 import org.dissi.proof.witness.Witness;
 import org.dissi.verify.fit.AllowedSet;
@@ -65,31 +64,18 @@ final class Rounding {
       }
       Trial rounded = trial.with(system, values);
       if (rounded != null && (keeps(trial, rounded) || digits == 17) && attempts++ < 2) {
-        Witness witness = checkedRun(rounded, coefficients, inputs);
-        if (witness != null) {
-          return isAllowed(coefficients)
-              ? new Found(
-                  witness, witness.everyValue() ? null : witness.value(), WitnessText.of(witness))
-              : null;
+        Checked<Witness> checked = checkedRun(rounded, coefficients, inputs);
+        if (checked != null) {
+          Witness witness = checked.evidence();
+          return new Found(
+              checked, witness.everyValue() ? null : witness.value(), WitnessText.of(witness));
         }
       }
     }
     return null;
   }
 
-  private boolean isAllowed(List<BigFraction> coefficients) {
-    Cancelled.poll(arena.progress);
-    try {
-      if (!coefficients.equals(allowed.coefficients())) {
-        Membership.check(arena.claim, coefficients);
-      }
-      return true;
-    } catch (Rejection outside) {
-      return false;
-    }
-  }
-
-  private @Nullable Witness checkedRun(
+  private @Nullable Checked<Witness> checkedRun(
       Trial trial, List<BigFraction> coefficients, List<List<BigFraction>> inputs) {
     if (!trial.cycle()) {
       return checked(
@@ -99,14 +85,14 @@ final class Rounding {
     }
     CycleEnclosure cycle =
         new CycleEnclosure(trial, arena.claim.plant().successors(coefficients), inputs);
-    Witness witness = checked(trial, coefficients, cycle.exact());
+    Checked<Witness> witness = checked(trial, coefficients, cycle.exact());
     for (int caution = 1; witness == null && caution <= 2; caution++) {
       witness = checked(trial, coefficients, cycle.boxed(caution));
     }
     return witness;
   }
 
-  private @Nullable Witness checked(
+  private @Nullable Checked<Witness> checked(
       Trial trial, List<BigFraction> coefficients, @Nullable Run run) {
     Objective objective = arena.objective();
     boolean refutes = arena.refutes(trial.score());
@@ -125,13 +111,7 @@ final class Rounding {
           Rationals.round(
               limit, 6, objective.minimize() ? RoundingMode.FLOOR : RoundingMode.CEILING);
     }
-    Witness witness =
-        new Witness(arena.claim, value, objective != null && refutes, coefficients, run);
-    try {
-      witness.checkRun();
-      return witness;
-    } catch (Rejection rejection) {
-      return null;
-    }
+    return Checked.orNull(
+        new Witness(arena.claim, value, objective != null && refutes, coefficients, run));
   }
 }

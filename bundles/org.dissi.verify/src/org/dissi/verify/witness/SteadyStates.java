@@ -20,8 +20,7 @@ final class SteadyStates {
     this.arena = arena;
     List<Polynomial> wanted = new ArrayList<>(arena.claim.region().constraints());
     ontoRegion = new Projection(FloatPolynomial.allOf(wanted), arena.sizes);
-    wanted.add(
-        (arena.objective() == null ? arena.claim.supply().fixed() : arena.exactWeight()).negate());
+    wanted.add((arena.objective() == null ? arena.supply.fixed() : arena.exactWeight()).negate());
     ontoBreach = new Projection(FloatPolynomial.allOf(wanted), arena.sizes);
   }
 

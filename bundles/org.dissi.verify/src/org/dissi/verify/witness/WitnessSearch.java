@@ -3,6 +3,7 @@ package org.dissi.verify.witness;
 import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.claim.Claim;
+import org.dissi.proof.checked.Checked;
 import org.dissi.proof.witness.Witness;
 import org.dissi.verify.fit.Consistency.Allowed;
 import org.dissi.verify.fit.RegionPoint;
@@ -23,9 +24,14 @@ public final class WitnessSearch {
    *
    * @param attained no proof can pass this value; null where the claim is refuted
    */
-  public record Found(Witness witness, @Nullable BigFraction attained, String description) {
+  public record Found(
+      Checked<Witness> checked, @Nullable BigFraction attained, String description) {
+    public Witness witness() {
+      return checked.evidence();
+    }
+
     public boolean everyValue() {
-      return witness.everyValue();
+      return witness().everyValue();
     }
   }
 

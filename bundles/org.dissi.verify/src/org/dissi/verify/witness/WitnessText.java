@@ -22,7 +22,7 @@ final class WitnessText {
 
   static String of(Witness witness) {
     Replay replay = Replay.of(witness);
-    Objective objective = witness.claim().supply().objective();
+    Objective objective = witness.claim().objective();
     BigFraction value = witness.value();
     String where = "";
     if (objective != null && value != null) {

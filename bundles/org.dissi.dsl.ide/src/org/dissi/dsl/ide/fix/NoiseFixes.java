@@ -6,11 +6,11 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.Rationals;
@@ -36,7 +36,6 @@ import org.dissi.dsl.dissi.Verify;
 import org.dissi.dsl.ide.edit.Edit;
 import org.dissi.dsl.problem.Span;
 import org.dissi.dsl.scoping.Functions;
-import org.dissi.dsl.syntax.Lexemes;
 import org.dissi.dsl.syntax.Nodes;
 import org.dissi.dsl.syntax.Values;
 import org.dissi.dsl.translation.SystemPlan;
@@ -120,53 +119,72 @@ public final class NoiseFixes {
     StringJoiner title =
         new StringJoiner(
             " and ", "Widen ", ", the least that the data allow (the true noise may be larger)");
-    for (NoiseDecl noise : new LinkedHashSet<>(noises)) {
-      Consistency.Repair repair =
-          repairs.stream()
-              .filter(one -> one.noise().equals(noise.getName()))
-              .max(Comparator.comparing(Consistency.Repair::factor))
-              .orElse(null);
-      if (repair != null) {
-        List<Edit> numbers = restate(system, noise, repair);
-        edits.addAll(numbers.isEmpty() ? scale(noise, repair.factor()) : numbers);
-        String size =
-            numbers.isEmpty()
-                ? "by a factor of " + Rationals.format(repair.factor())
-                : "to "
-                    + repair.smallest().stream()
-                        .map(Rationals::format)
-                        .collect(Collectors.joining(", "));
-        title.add("'" + noise.getName() + "' " + size);
-      }
+    for (Consistency.Repair repair : repairs) {
+      NoiseDecl noise =
+          noises.stream()
+              .filter(one -> one.getName().equals(repair.noise()))
+              .findFirst()
+              .orElseThrow();
+      List<Edit> numbers = restate(system, noise, repair);
+      (numbers.isEmpty() ? scale(noise, repair) : numbers)
+          .stream()
+              .filter(edit -> edits.stream().noneMatch(other -> other.span().equals(edit.span())))
+              .toList()
+              .forEach(edits::add);
+      String size =
+          numbers.isEmpty()
+              ? "by a factor of " + Rationals.format(repair.factor())
+              : "to " + numbers.get(0).replacement();
+      title.add("'" + noise.getName() + "' " + size);
     }
+    edits.sort(Comparator.comparingInt(edit -> edit.span().offset()));
     return edits.isEmpty() ? Optional.empty() : Optional.of(new Fix(title.toString(), edits));
   }
 
-  /** Replaces the stated numbers, if it is plain where each of them stands. */
+  /** Replaces the stated number, if it is plain where it stands. */
   private static List<Edit> restate(SystemPlan system, NoiseDecl noise, Consistency.Repair repair) {
-    List<Expression> written = new ArrayList<>();
-    if (noise.getTotal() instanceof Reference call) {
-      if (Functions.calledBy(call) == Functions.ENERGY
-          && call.getArguments().stream().noneMatch(argument -> isMatrix(system, argument))) {
-        written.addAll(call.getArguments());
-      }
-    } else {
-      noise
-          .getConstraints()
-          .getInequalities()
-          .forEach(inequality -> written.add(boundOf(inequality)));
-      if (!written.stream().map(bound -> valueOf(system, bound)).toList().equals(repair.stated())) {
-        return List.of();
-      }
+    BigFraction smallest = repair.smallest();
+    if (smallest == null) {
+      return List.of();
     }
-    return written.size() != repair.smallest().size()
-        ? List.of()
-        : IntStream.range(0, written.size())
-            .mapToObj(
-                i ->
-                    new Edit(
-                        Nodes.span(written.get(i)), Rationals.format(repair.smallest().get(i))))
-            .toList();
+    Stream<Expression> written;
+    if (noise.getTotal() instanceof Reference call) {
+      boolean plain =
+          Functions.calledBy(call) == Functions.ENERGY
+              && call.getArguments().stream().noneMatch(argument -> isMatrix(system, argument));
+      written = plain ? arguments(call, repair).stream() : Stream.empty();
+    } else {
+      written =
+          inequalities(noise, repair).stream()
+              .flatMap(NoiseFixes::boundsOf)
+              .filter(bound -> Objects.equals(valueOf(system, bound), repair.stated()));
+    }
+    return written.map(bound -> new Edit(Nodes.span(bound), Rationals.format(smallest))).toList();
+  }
+
+  /** The arguments of energy(...) that the repair is about. */
+  private static List<Expression> arguments(Reference energy, Consistency.Repair repair) {
+    List<Expression> all = energy.getArguments();
+    return all.size() == 1 ? all : repair.channels().stream().sorted().map(all::get).toList();
+  }
+
+  /** The inequalities on none but the repair's channels. */
+  private static List<Inequality> inequalities(NoiseDecl noise, Consistency.Repair repair) {
+    return noise.getConstraints().getInequalities().stream()
+        .filter(
+            inequality ->
+                channelsIn(inequality)
+                    .allMatch(
+                        use ->
+                            repair
+                                .channels()
+                                .contains(noise.getChannels().indexOf((Local) use.getTarget()))))
+        .toList();
+  }
+
+  private static Stream<Reference> channelsIn(Inequality inequality) {
+    return EcoreUtil2.getAllContentsOfType(inequality, Reference.class).stream()
+        .filter(use -> use.getTarget() instanceof Local);
   }
 
   private static boolean isMatrix(SystemPlan system, Expression argument) {
@@ -178,22 +196,15 @@ public final class NoiseFixes {
                     || (part instanceof Reference && valueOf(system, part) == null));
   }
 
-  /**
-   * The c of abs(d) ≤ c or norm(d) ≤ c·norm(x); for any other form, something that is no number.
-   */
-  private static Expression boundOf(Inequality inequality) {
-    List<Expression> sides = inequality.getSides();
-    boolean rising = Lexemes.plain(inequality.getRelations().get(0)).equals("<=");
-    Expression smaller = sides.get(rising ? 0 : 1);
-    Expression larger = sides.get(rising ? 1 : 0);
-    if (sides.size() > 2 || Functions.calledBy(smaller) == null) {
-      return sides.get(1);
-    }
-    return larger instanceof Product product
-            && product.getOperands().size() == 2
-            && Functions.calledBy(product.getOperands().get(1)) != null
-        ? product.getOperands().get(0)
-        : larger;
+  /** Where the c of abs(d) ≤ c, norm(d) ≤ c·norm(x) or −c ≤ d ≤ c may stand. */
+  private static Stream<Expression> boundsOf(Inequality inequality) {
+    return inequality.getSides().stream()
+        .filter(
+            side ->
+                EcoreUtil2.eAllOfType(side, Reference.class).stream()
+                    .noneMatch(use -> use.getTarget() instanceof Local))
+        .map(side -> side instanceof Product product ? product.getOperands().get(0) : side)
+        .map(side -> side instanceof Signed signed ? signed.getOperand() : side);
   }
 
   private static @Nullable BigFraction valueOf(SystemPlan system, Expression expression) {
@@ -208,17 +219,20 @@ public final class NoiseFixes {
   }
 
   /** Lets d be larger by the factor, whatever the bound's form. */
-  private static List<Edit> scale(NoiseDecl noise, BigFraction factor) {
+  private static List<Edit> scale(NoiseDecl noise, Consistency.Repair repair) {
+    BigFraction factor = repair.factor();
     String number = Rationals.format(factor);
     String times = number.contains("/") ? "(" + number + ")" : number;
     if (noise.getTotal() instanceof Reference call) {
       List<Expression> arguments = call.getArguments();
       return Functions.calledBy(call) == Functions.ENERGY
-          ? arguments.stream().map(argument -> multiplied(argument, times + "^2")).toList()
+          ? arguments(call, repair).stream()
+              .map(argument -> multiplied(argument, times + "^2"))
+              .toList()
           : List.of(
               multiplied(arguments.get(1), times), multiplied(arguments.get(2), times + "^2"));
     }
-    List<Inequality> inequalities = noise.getConstraints().getInequalities();
+    List<Inequality> inequalities = inequalities(noise, repair);
     if (inequalities.stream().allMatch(NoiseFixes::isInterval)) {
       return inequalities.stream()
           .flatMap(
@@ -230,8 +244,8 @@ public final class NoiseFixes {
                       Rationals.format(valueOf(end).multiply(factor), 4, RoundingMode.UP)))
           .toList();
     }
-    return EcoreUtil2.getAllContentsOfType(noise, Reference.class).stream()
-        .filter(use -> use.getTarget() instanceof Local)
+    return inequalities.stream()
+        .flatMap(NoiseFixes::channelsIn)
         .map(
             use -> {
               String divided = use.getTarget().getName() + "/" + times;

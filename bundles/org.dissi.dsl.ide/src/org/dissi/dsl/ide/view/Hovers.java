@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Polynomial;
-import org.dissi.claim.EachNoise;
 import org.dissi.claim.Objective;
 import org.dissi.claim.Plant;
 import org.dissi.claim.Region;
@@ -97,9 +96,10 @@ public final class Hovers {
       NoisePlan plan = system.noises().get(noise);
       return plan == null
           ? ""
-          : plan.noise() instanceof EachNoise each
-              ? "At each sample:\n" + constraints(each.constraints(), each.channels())
-              : "One bound on the noise of all samples together.";
+          : plan.noise()
+              .match(
+                  each -> "At each sample:\n" + constraints(each.constraints(), each.channels()),
+                  total -> "One bound on the noise of all samples together.");
     } else if (target instanceof DataDecl data) {
       DataSet set = system.dataSets().get(data);
       return set == null ? "" : size(set);

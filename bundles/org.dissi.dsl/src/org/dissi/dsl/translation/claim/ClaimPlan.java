@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.dissi.claim.Claim;
+import org.dissi.claim.Dissipativity;
 import org.dissi.claim.Experiment;
 import org.dissi.claim.Plant;
 import org.dissi.claim.Region;
@@ -75,7 +76,7 @@ public record ClaimPlan(
     for (From clause : from) {
       experiments.add(new Experiment(clause.samples(), clause.noise().complete(new ArrayList<>())));
     }
-    return new Claim(name, plant, region, experiments, supply);
+    return new Claim(name, plant, region, experiments, new Dissipativity(supply));
   }
 
   /** Everything that decides the verdict but the files' content, with no place in the text. */

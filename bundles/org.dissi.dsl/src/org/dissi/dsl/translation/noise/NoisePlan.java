@@ -28,17 +28,17 @@ public record NoisePlan(Noise noise, @Nullable RationalMatrix weights, Span span
 
   /** The number of samples that the bound is written for, or 0 if it fits any number. */
   public int sampleCount() {
-    if (weights != null) {
-      return weights.rows();
-    }
-    return noise instanceof CumulativeNoise total && total.cross() != null
-        ? total.cross().rows()
-        : 0;
+    return weights != null ? weights.rows() : noise.sampleCount();
   }
 
   public Noise complete(Collection<Problem> warnings) throws Invalid {
-    if (weights == null || !(noise instanceof CumulativeNoise total)) {
-      return noise;
+    return noise.<Noise, Invalid>match(each -> each, total -> withWeights(total, warnings));
+  }
+
+  private CumulativeNoise withWeights(CumulativeNoise total, Collection<Problem> warnings)
+      throws Invalid {
+    if (weights == null) {
+      return total;
     }
     if (!Definiteness.isPositiveDefinite(weights)) {
       if (weights.isZero() || !Definiteness.isPositiveSemidefinite(weights)) {

@@ -135,9 +135,7 @@ public final class Noises {
       for (Expression argument : arguments) {
         diagonal.add(expressions.constant(argument));
       }
-      bound =
-          RationalMatrix.of(
-              channels, channels, (i, j) -> i == j ? diagonal.get(i) : BigFraction.ZERO);
+      bound = RationalMatrix.diagonal(diagonal);
     } else {
       throw new Invalid(
           call,

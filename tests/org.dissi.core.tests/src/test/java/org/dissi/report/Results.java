@@ -6,6 +6,8 @@ import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Experiment;
+import org.dissi.dsl.Specs;
+import org.dissi.verify.Claims;
 import org.dissi.verify.fit.Model;
 import org.dissi.verify.result.Result;
 import org.dissi.verify.result.Verdict;
@@ -27,18 +29,28 @@ public final class Results {
         new Experiment(model.simulate(40, 0.01, "0.5*x + u"), model.each("0.0001 - d1^2")));
   }
 
-  /** A result without evidence, with the text in every field. */
+  /**
+   * A result with the text in every field, and with some other claim's evidence for its verdict.
+   */
   public static Result bare(Claim claim, Verdict verdict, String text) {
+    Result backing =
+        switch (verdict) {
+          case PROVED -> Claims.verify(Specs.KNOWN, "supply l2gain(3)");
+          case REFUTED -> Claims.verify(Specs.KNOWN, "supply l2gain(1)");
+          case INCONSISTENT ->
+              Claims.verify(Specs.KNOWN + "region r = { x >= 1, x <= 0 }", "supply 0  on r");
+          case INCONCLUSIVE -> null;
+        };
     return new Result(
         claim,
         verdict,
         text,
         List.of(text),
         List.of(text),
+        backing == null ? null : backing.proof(),
+        backing == null ? null : backing.witness(),
         null,
-        null,
-        null,
-        null,
+        backing == null ? null : backing.contradiction(),
         null,
         List.of(text),
         0.25);

@@ -189,7 +189,9 @@ class EditorServicesTest {
       value = {
         "each(d) { abs(d) <= 0.01 } | each(d) { abs(d) <= 0.0193",
         "each(d) { -0.01 <= d <= 0.01 } | each(d) { -0.0193",
-        "each(d) { d^2 <= 1e-4 } | each(d) { (d/1.93",
+        "each(d) { d^2 <= 1e-4 } | each(d) { d^2 <= 0.00037",
+        "each(d) { 2*abs(d) <= 0.02 } | each(d) { 2*abs(d) <= 0.038",
+        "each(d) { abs(d) <= 0.5, abs(d) <= 0.01 } | each(d) { abs(d) <= 0.5, abs(d) <= 0.0193",
         "energy(1e-4) | energy(0.00",
         "cumulative(1, 0, -1e-4) | cumulative(1, "
       })
@@ -206,5 +208,32 @@ class EditorServicesTest {
         Consistency.of(of(fixed).specification().claims().get(0).claim(), Progress.NONE));
     assertEquals(
         List.of(), of(fixed).dataFixes(new Span(fixed.indexOf("noise"), 0), Progress.NONE));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "each(d1, d2) { abs(d1) <= 0.012, abs(d2) <= 0.01 } | each(d1, d2) { abs(d1) <= 0.012, abs(d2) <= 0.08734",
+        "each(a, b) { -0.012 <= a <= 0.012, -0.01 <= b <= 0.02 } | each(a, b) { -0.012 <= a <= 0.012, -0.0",
+        "energy(0.01, 0.01) | energy(0.01, 0.3"
+      })
+  void anInnocentBoundIsLeftAlone(String bound, String start) {
+    String text =
+        """
+        system Motor {
+            state Current, Speed
+            input Voltage
+            next Current = unknown([Current, Speed, Voltage])
+            next Speed = unknown([Current, Speed, Voltage])
+            data run = trajectory "dc-motor.csv"
+            noise n = %s
+            verify v { supply l2gain(9)  from run with n }
+        }
+        """
+            .formatted(bound);
+    List<Fix> fixes = of(text).dataFixes(new Span(text.indexOf("verify"), 0), Progress.NONE);
+    String fixed = Edit.apply(text, fixes.get(0).edits());
+    assertTrue(fixed.contains("noise n = " + start), fixed);
   }
 }

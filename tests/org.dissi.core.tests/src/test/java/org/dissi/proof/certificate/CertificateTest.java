@@ -52,13 +52,19 @@ class CertificateTest {
       point = from.regionPoint();
       lifting = from.lifting();
       storage = from.storage();
-      terms = new ArrayList<>(from.decomposition().terms());
-      remainder = from.decomposition().remainder();
+      terms = new ArrayList<>(from.decompositions().get(0).terms());
+      remainder = from.decompositions().get(0).remainder();
     }
 
     Certificate build() {
       return new Certificate(
-          claim, value, system, point, lifting, storage, new Decomposition(terms, remainder));
+          claim,
+          value,
+          system,
+          point,
+          lifting,
+          storage,
+          List.of(new Decomposition(terms, remainder)));
     }
   }
 
@@ -69,9 +75,9 @@ class CertificateTest {
   @BeforeAll
   static void prove() {
     separate =
-        (Certificate) Claims.verify(Claims.SCALAR, GAIN + "method separate").proof().certificate();
+        Claims.verify(Claims.SCALAR, GAIN + "method separate").proof().certificate().evidence();
     weighted =
-        (Certificate) Claims.verify(Claims.SCALAR, GAIN + "method weighted").proof().certificate();
+        Claims.verify(Claims.SCALAR, GAIN + "method weighted").proof().certificate().evidence();
   }
 
   private static void assertRejected(String reason, Evidence evidence) {
@@ -167,7 +173,7 @@ class CertificateTest {
         new SumOfSquares(
             List.of(Monomial.variable(0)),
             RationalMatrix.identity(1).times(Rationals.parse("-1e-40")));
-    SumOfSquares some = separate.decomposition().terms().get(0).multiplier();
+    SumOfSquares some = separate.decompositions().get(0).terms().get(0).multiplier();
     assertRejected(
         "multiplier",
         separate,
@@ -315,7 +321,8 @@ class CertificateTest {
   void aProofOfEmptinessFailsForARegionWithAPoint() throws SpecificationException {
     String members = "state x  next x = 0  region r = { x >= 1, x <= %s }";
     EmptyRegion empty =
-        (EmptyRegion) Claims.verify(members.formatted("0.5"), "supply 1  on r").contradiction();
+        (EmptyRegion)
+            Claims.verify(members.formatted("0.5"), "supply 1  on r").contradiction().evidence();
     Claim point = Claims.source(Claims.EXAMPLES, members.formatted("1"), "supply 1  on r").claim();
     assertRejected("remainder", new EmptyRegion(point, empty.decomposition()));
   }

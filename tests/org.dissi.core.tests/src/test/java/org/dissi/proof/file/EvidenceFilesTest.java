@@ -97,7 +97,7 @@ class EvidenceFilesTest {
       Stream.of(
               proof == null ? null : proof.certificate(), result.witness(), result.contradiction())
           .filter(Objects::nonNull)
-          .forEach(ALL::add);
+          .forEach(checked -> ALL.add(checked.evidence()));
     }
   }
 

@@ -1,5 +1,7 @@
 package org.dissi.proof.witness;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -13,7 +15,10 @@ import org.dissi.claim.Experiment;
 import org.dissi.claim.Plant;
 import org.dissi.claim.Region;
 import org.dissi.claim.Supply;
+import org.dissi.proof.Evidence;
 import org.dissi.proof.Rejection;
+import org.dissi.proof.checked.Checked;
+import org.dissi.proof.file.Statement;
 import org.dissi.verify.fit.Model;
 import org.junit.jupiter.api.Test;
 
@@ -184,5 +189,49 @@ class WitnessTest {
         assertTrue(enclosure.negate().lowerEnd().compareTo(exact.negate()) <= 0);
       }
     }
+  }
+
+  @Test
+  void aSumOfExactlyZeroIsDecided() throws Rejection {
+    Run cycle = new Run.Cycle(numbers("-0.1"), null, steps("0.1 -0.1"));
+    Function<Supply, Claim> claim = supply -> Model.claim(M.plant("u"), Region.EVERYWHERE, supply);
+    new Witness(claim.apply(M.index("u", "-1*x^2")), BigFraction.ZERO, true, List.of(), cycle)
+        .check();
+    String reason =
+        assertThrows(
+                Rejection.class,
+                new Witness(claim.apply(M.supply("u")), null, false, List.of(), cycle)::check)
+            .reason();
+    assertEquals("the total supply is not negative", reason);
+  }
+
+  @Test
+  void aRunFromRestSpeaksOnlyOfStorageThatIsZeroThere() throws Rejection {
+    // (x - 1)^2 / 2 is a storage function of this system.
+    Witness witness =
+        witness(
+            M.plant("x + u"),
+            Region.EVERYWHERE,
+            M.supply("x*u + 0.5*u^2 - u"),
+            new Run.FromRest(steps("1"), numbers("0")));
+    witness.check();
+    List<String> lines = Statement.of(witness);
+    assertTrue(
+        lines
+            .get(lines.size() - 1)
+            .startsWith("shown: the system has no storage function that is zero at the origin"),
+        lines.toString());
+  }
+
+  @Test
+  void onlyTheCheckersOwnKindsOfEvidenceCanBeSealed() throws Rejection {
+    Witness sound = witness(HALF, BOX, UNIT_GAIN, STEADY);
+    assertEquals(sound, Checked.of(sound).evidence());
+    assertNull(Checked.orNull(witness(CURVED, BOX, UNIT_GAIN, STEADY)));
+    record Forged(Claim claim) implements Evidence {
+      @Override
+      public void check() {}
+    }
+    assertNull(Checked.orNull(new Forged(sound.claim())));
   }
 }

@@ -49,7 +49,7 @@ class HtmlReportTest {
     Claim sound = Results.gain();
     String text = Results.HOSTILE;
     Plant plant = new Plant(text, List.of(text), List.of(text), sound.plant().next());
-    Claim claim = new Claim(text, plant, sound.region(), sound.experiments(), sound.supply());
+    Claim claim = new Claim(text, plant, sound.region(), sound.experiments(), sound.property());
     Reported reported =
         new Reported(
             Path.of("a.dissi"), 1, Results.bare(claim, Verdict.INCONCLUSIVE, text), Map.of());

@@ -6,7 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Random;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.RationalMatrix;
 import org.dissi.algebra.Rationals;
@@ -51,12 +54,12 @@ class ConsistencyTest {
       throws Rejection {
     Consistency result = Consistency.of(Model.claim(plant, experiments), Progress.NONE);
     Contradicted found = assertInstanceOf(Contradicted.class, result, result.toString());
-    found.contradiction().check();
+    found.contradiction().evidence().check();
     return found;
   }
 
   private static double smallest(Contradicted found) {
-    return Rationals.toDouble(found.repairs().get(0).smallest().get(0));
+    return Rationals.toDouble(found.repairs().get(0).smallest());
   }
 
   @Test
@@ -199,9 +202,8 @@ class ConsistencyTest {
     Samples data = TWO.simulate(300, 0.02, PAIR_TRUTH);
     Repair repair =
         contradicted(PAIR, new Experiment(data, TWO.energy("0.03", "0.1"))).repairs().get(0);
-    List<String> least = repair.smallest().stream().map(Rationals::format).toList();
-    assertEquals(300 * 0.02 * 0.02 / 3, Double.parseDouble(least.get(0)), 0.005);
-    allowed(PAIR, new Experiment(data, TWO.energy(least.get(0), least.get(1))));
+    assertEquals(300 * 0.02 * 0.02 / 3, Rationals.toDouble(repair.smallest()), 0.005);
+    allowed(PAIR, new Experiment(data, TWO.energy(Rationals.format(repair.smallest()), "0.1")));
     contradicted(PAIR, new Experiment(data, TWO.energy("-1", "1")));
   }
 
@@ -233,9 +235,52 @@ class ConsistencyTest {
         allowed(GAIN, first, new Experiment(second, ONE.energy("0.0625"))).centre()[0],
         0.02);
     Contradicted found = contradicted(GAIN, first, new Experiment(second, ONE.energy("0.01")));
-    assertEquals(
-        List.of("0.1501", "0.02251"),
-        found.repairs().stream().map(r -> Rationals.format(r.smallest().get(0))).toList());
+    assertTrue(
+        found.message().endsWith("allow is 0.04001 in place of 0.01 in budget"), found.message());
+  }
+
+  @Test
+  void widensOnlyTheBoundsAtFaultAndEachAsLittleAsItCan() throws Rejection {
+    Random random = new Random(5);
+    for (int seed = 0; seed < 12; seed++) {
+      Samples data = TWO.simulate(80, 0.02, seed, 0, PAIR_TRUTH);
+      boolean energy = seed % 2 == 0;
+      double enough = energy ? 0.03 : 0.021;
+      Function<double[], Experiment> with =
+          c ->
+              new Experiment(
+                  data,
+                  energy
+                      ? TWO.energy(brief(c[0]), brief(c[1]))
+                      : TWO.each(brief(c[0]) + "^2 - d1^2", brief(c[1]) + "^2 - d2^2"));
+      Set<Integer> guilty = List.of(Set.of(0), Set.of(1), Set.of(0, 1)).get(seed % 3);
+      double[] bounds = {enough, enough};
+      guilty.forEach(k -> bounds[k] /= 4 + random.nextInt(40) + k / 2.0);
+
+      List<Repair> repairs = contradicted(PAIR, with.apply(bounds)).repairs();
+      assertEquals(
+          guilty, repairs.stream().flatMap(r -> r.channels().stream()).collect(Collectors.toSet()));
+      repairs.forEach(r -> r.channels().forEach(k -> bounds[k] = Rationals.toDouble(r.smallest())));
+      allowed(PAIR, with.apply(bounds));
+      for (int k : guilty) {
+        assertTrue(bounds[k] < enough, "seed " + seed);
+        double[] less = bounds.clone();
+        less[k] *= 0.98;
+        contradicted(PAIR, with.apply(less));
+      }
+    }
+  }
+
+  private static String brief(double value) {
+    return Rationals.format(Rationals.round(value, 4));
+  }
+
+  @Test
+  void ofTwoBoundsOnOneChannelOnlyTheBrokenOneGrows() throws Rejection {
+    Contradicted found =
+        contradicted(GAIN, new Experiment(SPREAD, ONE.each("0.05^2*x^2 - d1^2", "0.5^2 - d1^2")));
+    assertTrue(
+        found.message().endsWith("allow is 0.1001 in place of 0.05 for d1"), found.message());
   }
 
   @Test

@@ -12,6 +12,7 @@ import org.dissi.algebra.RationalVector;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
 import org.dissi.claim.CumulativeNoise;
+import org.dissi.claim.Dissipativity;
 import org.dissi.claim.EachNoise;
 import org.dissi.claim.Experiment;
 import org.dissi.claim.Objective;
@@ -113,7 +114,7 @@ public final class Model {
   }
 
   public static Claim claim(Plant plant, Region region, Supply supply, Experiment... experiments) {
-    return new Claim("claim", plant, region, List.of(experiments), supply);
+    return new Claim("claim", plant, region, List.of(experiments), new Dissipativity(supply));
   }
 
   public static Claim claim(Plant plant, Experiment... experiments) {

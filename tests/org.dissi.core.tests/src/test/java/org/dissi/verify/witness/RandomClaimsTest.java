@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
@@ -101,15 +102,18 @@ class RandomClaimsTest {
         Consistency fit =
             Consistency.of(family.claim("1e-5", seed % 4 < 2 ? "1e-7" : "1e7"), Progress.NONE);
         Contradicted found = assertInstanceOf(Contradicted.class, fit, seed + ": " + fit);
-        found.contradiction().check();
-        double least = 1e-5 * Rationals.toDouble(found.repairs().get(0).factor());
+        found.contradiction().evidence().check();
+        DoubleSummaryStatistics needed =
+            found.repairs().stream()
+                .mapToDouble(r -> 1e-5 * Rationals.toDouble(r.factor()))
+                .summaryStatistics();
         assertInstanceOf(
             Allowed.class,
-            Consistency.of(family.claim("" + least, "1"), Progress.NONE),
+            Consistency.of(family.claim("" + needed.getMax(), "1"), Progress.NONE),
             "seed " + seed);
         assertInstanceOf(
             Contradicted.class,
-            Consistency.of(family.claim("" + 0.997 * least, "1"), Progress.NONE),
+            Consistency.of(family.claim("" + 0.997 * needed.getMin(), "1"), Progress.NONE),
             "seed " + seed);
       }
     }
@@ -124,7 +128,7 @@ class RandomClaimsTest {
       assertFalse(fit instanceof Contradicted);
       if (Consistency.of(Family.of(seed).claim("1e-5", unit), Progress.NONE)
           instanceof Contradicted found) {
-        found.contradiction().check();
+        found.contradiction().evidence().check();
       }
       if (fit instanceof Allowed allowed) {
         Membership.check(claim, allowed.coefficients());

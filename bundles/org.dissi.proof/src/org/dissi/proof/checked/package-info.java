@@ -1,0 +1,2 @@
+/** The seal that the checker puts on evidence. */
+package org.dissi.proof.checked;

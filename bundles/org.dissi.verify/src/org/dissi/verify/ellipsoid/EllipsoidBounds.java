@@ -1,0 +1,172 @@
+package org.dissi.verify.ellipsoid;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.dissi.algebra.Monomial;
+import org.dissi.algebra.Polynomial;
+import org.dissi.algebra.Rationals;
+import org.dissi.claim.Claim;
+import org.dissi.claim.Plant;
+import org.dissi.proof.Rejection;
+import org.dissi.proof.certificate.Ellipsoid;
+import org.dissi.proof.certificate.Fact;
+import org.dissi.proof.certificate.Source;
+import org.dissi.proof.certificate.SuccessorLifting;
+import org.dissi.verify.numeric.Matrices;
+import org.dissi.verify.program.Description;
+import org.dissi.verify.program.GramBases;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Theorem 15. The data confine the coefficients to (A − Â)·Z·Zᵀ·(A − Â)ᵀ ⪯ R, so the successor is
+ * Â·z + R^½·w with wᵀ·w ≤ zᵀ·(Z·Zᵀ)⁻¹·z. That is one fact for each ellipsoid, whatever the number
+ * of samples; several of them intersect.
+ */
+public final class EllipsoidBounds implements Description {
+  private final Claim claim;
+  private final SuccessorLifting lifting;
+
+  private EllipsoidBounds(Claim claim, SuccessorLifting lifting) {
+    this.claim = claim;
+    this.lifting = lifting;
+  }
+
+  /** The sets of rows that get ellipsoids: all, those with one basis, and single ones if useful. */
+  public static Collection<List<Integer>> rowGroups(Claim claim) {
+    Plant plant = claim.plant();
+    Map<Set<Monomial>, List<Integer>> byBasis = new LinkedHashMap<>();
+    for (int row : plant.unknownRows()) {
+      byBasis
+          .computeIfAbsent(Set.copyOf(plant.next().get(row).basis()), k -> new ArrayList<>())
+          .add(row);
+    }
+    Set<List<Integer>> groups = new LinkedHashSet<>(List.of(plant.unknownRows()));
+    groups.addAll(byBasis.values());
+    if (Sources.haveSeveralParts(claim)) {
+      plant.unknownRows().forEach(row -> groups.add(List.of(row)));
+    }
+    return groups;
+  }
+
+  /** For each group of rows, one from each experiment and one from all of them together. */
+  public static List<Ellipsoid> unweighted(Claim claim) throws Rejection {
+    List<Ellipsoid> ellipsoids = new ArrayList<>();
+    for (List<Integer> rows : rowGroups(claim)) {
+      List<Source> sources = Sources.of(claim, rows);
+      List<List<Source>> choices = new ArrayList<>(sources.stream().map(List::of).toList());
+      if (sources.size() > 1) {
+        choices.add(sources);
+      }
+      for (List<Source> choice : choices) {
+        Ellipsoid ellipsoid = EllipsoidFit.of(claim, rows, choice);
+        if (ellipsoid != null) {
+          ellipsoids.add(ellipsoid);
+        }
+      }
+    }
+    return ellipsoids;
+  }
+
+  /** Centres and scales w by the smallest ellipsoids. Null if they leave a row unbounded. */
+  public static @Nullable EllipsoidBounds of(
+      Claim claim, List<Ellipsoid> ellipsoids, double[] scales) {
+    Plant plant = claim.plant();
+    List<Integer> unknown = plant.unknownRows();
+    List<Polynomial> nominal =
+        new ArrayList<>(Collections.nCopies(unknown.size(), Polynomial.ZERO));
+    RealMatrix directions = MatrixUtils.createRealMatrix(unknown.size(), unknown.size());
+    Set<Integer> placed = new LinkedHashSet<>();
+    Comparator<Ellipsoid> smallFirst =
+        Comparator.comparingDouble(ellipsoid -> logRadius(ellipsoid, plant, scales));
+    for (Ellipsoid ellipsoid : ellipsoids.stream().sorted(smallFirst).toList()) {
+      List<Integer> open =
+          IntStream.range(0, ellipsoid.rows().size())
+              .filter(k -> placed.add(ellipsoid.rows().get(k)))
+              .boxed()
+              .toList();
+      if (open.isEmpty()) {
+        continue;
+      }
+      List<Polynomial> basis =
+          plant.commonBasis(ellipsoid.rows()).stream().map(Polynomial::of).toList();
+      RealMatrix root =
+          Matrices.root(Matrices.of(ellipsoid.room().select(open, open)))
+              .scalarMultiply(Math.sqrt(reach(ellipsoid, plant, scales)));
+      int[] places =
+          open.stream().mapToInt(k -> unknown.indexOf(ellipsoid.rows().get(k))).toArray();
+      for (int i = 0; i < places.length; i++) {
+        nominal.set(places[i], Polynomial.combination(ellipsoid.centre().row(open.get(i)), basis));
+        for (int j = 0; j <= i; j++) {
+          directions.setEntry(places[i], places[j], root.getEntry(i, j));
+        }
+      }
+    }
+    return placed.size() < unknown.size()
+        ? null
+        : new EllipsoidBounds(
+            claim, new SuccessorLifting(nominal, Matrices.round(directions, 9), ellipsoids));
+  }
+
+  /** The typical size of zᵀ·S·z. */
+  private static double reach(Ellipsoid ellipsoid, Plant plant, double[] scales) {
+    List<Monomial> basis = plant.commonBasis(ellipsoid.rows());
+    return IntStream.range(0, basis.size())
+        .mapToDouble(
+            j ->
+                Rationals.toDouble(ellipsoid.leverage().get(j, j))
+                    * Math.pow(basis.get(j).evaluate(scales), 2))
+        .average()
+        .orElseThrow();
+  }
+
+  private static double logRadius(Ellipsoid ellipsoid, Plant plant, double[] scales) {
+    return Math.log(reach(ellipsoid, plant, scales))
+        + IntStream.range(0, ellipsoid.rows().size())
+            .mapToDouble(
+                k ->
+                    Math.log(Rationals.toDouble(ellipsoid.room().get(k, k)))
+                        - 2 * Math.log(scales[ellipsoid.rows().get(k)]))
+            .average()
+            .orElseThrow();
+  }
+
+  @Override
+  public SuccessorLifting lifting() {
+    return lifting;
+  }
+
+  @Override
+  public List<Family> families() {
+    Plant plant = claim.plant();
+    List<Family> families = new ArrayList<>();
+    for (int k = 0; k < lifting.ellipsoids().size(); k++) {
+      List<Monomial> halves = new ArrayList<>(plant.commonBasis(plant.unknownRows()));
+      IntStream.range(0, lifting.variableCount())
+          .forEach(j -> halves.add(Monomial.variable(plant.variableCount() + j)));
+      families.add(new Family(List.of(List.of(new Fact.OfEllipsoid(k))), halves));
+    }
+    return families;
+  }
+
+  @Override
+  public SortedSet<Monomial> remainder(GramBases bases) {
+    return bases.withSuccessors();
+  }
+
+  @Override
+  public @Nullable Description refined(ToDoubleFunction<Monomial> moments) {
+    return null;
+  }
+}

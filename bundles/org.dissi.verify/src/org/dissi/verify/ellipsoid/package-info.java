@@ -1,0 +1,2 @@
+/** Describes the allowed systems by ellipsoids (Theorem 15). */
+package org.dissi.verify.ellipsoid;

@@ -1,0 +1,93 @@
+package org.dissi.verify.program;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Monomial;
+import org.dissi.algebra.Polynomial;
+import org.dissi.claim.Claim;
+import org.dissi.claim.Objective;
+import org.dissi.claim.Obligation;
+import org.dissi.proof.Rejection;
+import org.dissi.proof.certificate.Certificate;
+import org.dissi.proof.certificate.Lifting;
+import org.dissi.sos.SosProgram;
+import org.dissi.sos.SosSolution;
+import org.dissi.sos.Square;
+
+/**
+ * The identity that all the theorems share, for a storage function λ and facts g ≥ 0:
+ *
+ * <pre>s(x, u) = σ₀ + λ(f) − λ(x) + Σ σⱼ·gⱼ,   with λ and every σ a sum of squares.</pre>
+ */
+public final class DissipationProgram {
+  private final Claim claim;
+  private final Lifting lifting;
+  private final Multipliers multipliers;
+  private final SosProgram program;
+
+  public DissipationProgram(
+      Claim claim, Relaxation relaxation, Description description, double[] scales)
+      throws Rejection {
+    this.claim = claim;
+    lifting = description.lifting();
+    Obligation obligation =
+        claim.property().obligations(claim.region(), lifting.successors(claim)).get(0);
+    GramBases bases = new GramBases(claim, relaxation);
+    SortedSet<Monomial> remainder = description.remainder(bases);
+    List<Description.Family> families = new ArrayList<>(Multipliers.familiesOf(obligation.given()));
+    families.addAll(description.families());
+    multipliers =
+        new Multipliers(
+            families,
+            halves -> bases.multiplier(remainder, halves),
+            obligation.given(),
+            lifting.dataFacts(claim));
+    List<Square> squares = new ArrayList<>(multipliers.squares());
+    squares.add(storageChange(bases.storage(lifting.variableCount()), obligation));
+    Objective objective = obligation.rate().objective();
+    program =
+        new SosProgram(
+            obligation.rate().fixed(),
+            objective == null
+                ? null
+                : new SosProgram.Parameter(
+                    objective.slope(), objective.minimize(), objective.squared()),
+            List.copyOf(remainder),
+            squares,
+            DoubleStream.concat(
+                    DoubleStream.of(scales),
+                    DoubleStream.generate(() -> 1).limit(lifting.variableCount()))
+                .toArray());
+  }
+
+  private static Square storageChange(List<Monomial> basis, Obligation obligation) {
+    Map<Monomial, Polynomial> changes = new HashMap<>();
+    return new Square.Image(
+        basis,
+        monomial ->
+            changes.computeIfAbsent(
+                monomial, m -> obligation.ofStorage().apply(Polynomial.of(m)).negate()));
+  }
+
+  public SosProgram program() {
+    return program;
+  }
+
+  /** Not yet checked. */
+  public Certificate certificate(
+      SosSolution solution, List<BigFraction> allowedSystem, List<BigFraction> regionPoint) {
+    return new Certificate(
+        claim,
+        solution.value(),
+        allowedSystem,
+        regionPoint,
+        lifting,
+        solution.squares().get(program.squares().size() - 1).get(0),
+        List.of(multipliers.decomposition(solution)));
+  }
+}

@@ -1,0 +1,124 @@
+package org.dissi.verify.program;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.dissi.algebra.Monomial;
+import org.dissi.algebra.Polynomial;
+import org.dissi.claim.Claim;
+import org.dissi.claim.Plant;
+import org.dissi.sos.Bases;
+
+/**
+ * Chooses the monomials in states and inputs from which a relaxation's squares are made: products
+ * of as many of the dynamics' monomials as half the storage degree, with their divisors, and what
+ * the supply and the region's multipliers add. A multiplier then gets every monomial that keeps its
+ * product within that set.
+ */
+public final class GramBases {
+  private final Claim claim;
+  private final Relaxation relaxation;
+  private final SortedSet<Monomial> dynamics;
+
+  public GramBases(Claim claim, Relaxation relaxation) {
+    this.claim = claim;
+    this.relaxation = relaxation;
+    Plant plant = claim.plant();
+    List<Monomial> used = new ArrayList<>(plant.commonBasis(plant.unknownRows()));
+    IntStream.range(0, plant.stateCount()).mapToObj(Monomial::variable).forEach(used::add);
+    plant.next().forEach(row -> used.addAll(row.known().monomials()));
+    dynamics = Bases.withDivisors(used);
+  }
+
+  private int halfDegree() {
+    return relaxation.storage().degree() / 2;
+  }
+
+  /** The basis of the storage function, given the number of variables for the coefficients. */
+  List<Monomial> storage(int further) {
+    Plant plant = claim.plant();
+    List<Monomial> states = Bases.upTo(halfDegree(), 0, plant.stateCount());
+    int degree = relaxation.storage().parametrized() ? 1 : 0;
+    return Bases.products(states, Bases.upTo(degree, plant.variableCount(), further)).stream()
+        .filter(m -> !claim.alwaysRestsAtOrigin() || m.part(0, plant.stateCount()).degree() > 0)
+        .toList();
+  }
+
+  /** The remainder's monomials in states and inputs alone; closed under divisors. */
+  public SortedSet<Monomial> plain() {
+    SortedSet<Monomial> basis = Bases.power(dynamics, halfDegree());
+    for (Polynomial part : claim.property().polynomials()) {
+      Set<Monomial> halves = Bases.halves(part);
+      if (!basis.containsAll(halves)) {
+        basis.addAll(halves);
+        basis.addAll(Bases.newtonBox(part));
+      }
+    }
+    Integer degree = relaxation.multiplierDegree();
+    List<Monomial> prescribed =
+        degree == null ? List.of() : Bases.upTo(degree / 2, 0, claim.plant().variableCount());
+    SortedSet<Monomial> extended = new TreeSet<>(basis);
+    extended.addAll(prescribed);
+    for (Products.Product constraint : Products.of(claim.region().constraints(), 0)) {
+      Set<Monomial> halves = Bases.halves(constraint.polynomial());
+      extended.addAll(
+          Bases.products(degree == null ? reaching(basis, halves) : prescribed, halves));
+      Bases.admit(extended.size());
+    }
+    return extended;
+  }
+
+  /**
+   * The b with which a constraint can dominate some of the basis. A ball, unlike an interval,
+   * brings other monomials along, and the basis must grow to hold them.
+   */
+  private static List<Monomial> reaching(Set<Monomial> basis, Set<Monomial> halves) {
+    int top = halves.stream().mapToInt(Monomial::degree).max().orElse(0);
+    return basis.stream()
+        .filter(
+            b ->
+                b.degree() == 0
+                    || halves.stream()
+                        .anyMatch(h -> h.degree() == top && squaresWithin(b.times(h), basis)))
+        .toList();
+  }
+
+  private static boolean squaresWithin(Monomial monomial, Set<Monomial> basis) {
+    return basis.contains(monomial) || Bases.isProduct(monomial.times(monomial), basis);
+  }
+
+  /** Theorem 8: the plain monomials times those of the coefficients' variables up to a degree. */
+  public SortedSet<Monomial> withCoefficients(int further, int degree) {
+    SortedSet<Monomial> plain = plain();
+    Bases.admit(plain.size() * Bases.count(further, degree));
+    return Bases.products(plain, Bases.upTo(degree, claim.plant().variableCount(), further));
+  }
+
+  /** Theorem 15: each w counts as one more monomial of the dynamics. */
+  public SortedSet<Monomial> withSuccessors() {
+    Plant plant = claim.plant();
+    List<Monomial> further = Bases.upTo(1, plant.variableCount(), plant.unknownRows().size());
+    List<Monomial> factors = new ArrayList<>(dynamics);
+    factors.addAll(further);
+    SortedSet<Monomial> plain = plain();
+    SortedSet<Monomial> basis = Bases.power(factors, halfDegree());
+    basis.addAll(plain);
+    List<Monomial> multiplier = Bases.quotient(plain, plant.commonBasis(plant.unknownRows()));
+    basis.addAll(Bases.products(multiplier, further));
+    Bases.admit(basis.size());
+    return basis;
+  }
+
+  /** The basis of the multiplier of a fact whose monomials are products of two of the halves. */
+  List<Monomial> multiplier(Set<Monomial> remainder, Collection<Monomial> halves) {
+    Integer degree = relaxation.multiplierDegree();
+    int variables = claim.plant().variableCount();
+    return Bases.quotient(remainder, halves).stream()
+        .filter(b -> degree == null || b.part(0, variables).degree() <= degree / 2)
+        .toList();
+  }
+}

@@ -1,0 +1,37 @@
+package org.dissi.verify.program;
+
+
+import java.util.Locale;
+
+/**
+ * The size of a relaxation's SDP, known before it is built. Basis reduction may shrink it later.
+ *
+ * @param gram the rows of the largest Gram matrix
+ * @param sampleWork for each iteration, the products of two Gram entries in the samples'
+ *     multipliers; for ellipsoids, as many as would take as long as the checker's sums over the
+ *     samples
+ */
+public record ProgramSize(double gram, double equations, double sampleWork) {
+  // A fixed machine, so that the strategy's choices repeat anywhere.
+  private static final double ITERATIONS = 22;
+  private static final double FACTOR_FLOPS_PER_SECOND = 5e10;
+  private static final double ENTRY_PRODUCTS_PER_SECOND = 6e8;
+
+  /** The predicted time of one solve. */
+  public double seconds() {
+    return ITERATIONS
+        * (Math.pow(equations, 3) / 3 / FACTOR_FLOPS_PER_SECOND
+            + (Math.pow(gram, 4) / 4 + sampleWork) / ENTRY_PRODUCTS_PER_SECOND);
+  }
+
+  /** The least that the solver's Schur matrix needs. */
+  public double bytes() {
+    return Double.BYTES * equations * equations / 2;
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT, "%,.0f equations and a Gram matrix of %,.0f rows", equations, gram);
+  }
+}

@@ -1,0 +1,55 @@
+package org.dissi.verify.program;
+
+import java.util.StringJoiner;
+import org.dissi.claim.Claim;
+import org.dissi.claim.settings.Method;
+import org.dissi.claim.settings.Settings.Storage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One sufficient condition for a claim.
+ *
+ * @param method null for a known model
+ * @param multiplierDegree null for the least that the dynamics need
+ */
+public record Relaxation(
+    @Nullable Method method, Storage storage, @Nullable Integer multiplierDegree) {
+
+  /** Whether its storage function and multipliers include the other's. */
+  public boolean hasDegreesOf(Relaxation other) {
+    Integer theirs = other.multiplierDegree;
+    return storage.degree() >= other.storage.degree()
+        && (storage.parametrized() || !other.storage.parametrized())
+        && (theirs == null || (multiplierDegree != null && multiplierDegree >= theirs));
+  }
+
+  public String methodWord() {
+    return method == null ? "model" : method.word();
+  }
+
+  /** The clauses that lead to this relaxation again. */
+  public String clauses(Claim claim) {
+    StringJoiner clauses = new StringJoiner("  ");
+    int variables = claim.plant().variableCount();
+    // The strategy goes past what a method clause admits; the other clauses then lead it here.
+    if (method != null
+        && method.objectionTo(storage) == null
+        && claim.experiments().stream()
+            .allMatch(e -> method.objectionTo(e.noise(), variables) == null)) {
+      clauses.add("method " + method.word());
+    }
+    return clauses.add(degrees()).toString();
+  }
+
+  private String degrees() {
+    return "storage degree "
+        + storage.degree()
+        + (storage.parametrized() ? " parametrized" : "")
+        + (multiplierDegree == null ? "" : "  multipliers degree " + multiplierDegree);
+  }
+
+  @Override
+  public String toString() {
+    return (method == null ? "" : "method " + method.word() + ", ") + degrees().replace("  ", ", ");
+  }
+}

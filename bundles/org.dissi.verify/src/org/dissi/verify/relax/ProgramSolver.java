@@ -1,0 +1,108 @@
+package org.dissi.verify.relax;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.claim.Claim;
+import org.dissi.proof.Rejection;
+import org.dissi.proof.certificate.Certificate;
+import org.dissi.proof.checked.Checked;
+import org.dissi.sdp.SdpProblem;
+import org.dissi.sos.LoweredProgram;
+import org.dissi.sos.Outcome;
+import org.dissi.sos.SosSolver;
+import org.dissi.verify.program.Description;
+import org.dissi.verify.program.DissipationProgram;
+import org.dissi.verify.program.ProgramScales;
+import org.dissi.verify.program.Relaxation;
+import org.jspecify.annotations.Nullable;
+
+/** Solves the program of one description, and rounds its solution into a certificate. */
+final class ProgramSolver {
+  /** Two scalings are worth a solve each if some variable's differs by this many powers of ten. */
+  private static final double DECADES_APART = 2;
+
+  private final Claim claim;
+  private final List<BigFraction> allowedSystem;
+  private final List<BigFraction> regionPoint;
+  private final SosSolver.Backend backend;
+  private final SosSolver.Observer observer;
+  private final double[] scales;
+
+  ProgramSolver(
+      Claim claim,
+      List<BigFraction> allowedSystem,
+      List<BigFraction> regionPoint,
+      SosSolver.Backend backend,
+      SosSolver.Observer observer) {
+    this.claim = claim;
+    this.allowedSystem = allowedSystem;
+    this.regionPoint = regionPoint;
+    this.backend = backend;
+    this.observer = observer;
+    scales = ProgramScales.of(claim, claim.plant().successors(allowedSystem));
+  }
+
+  double[] scales() {
+    return scales;
+  }
+
+  /**
+   * Tries a second scaling where the first falls short of the optimum.
+   *
+   * @param bar the best value that is proved already
+   * @param check whether only a checked certificate will do
+   */
+  Outcome<Candidate> solve(
+      Relaxation relaxation, Description description, @Nullable BigFraction bar, boolean check)
+      throws Rejection {
+    DissipationProgram program = new DissipationProgram(claim, relaxation, description, scales);
+    Outcome<Candidate> outcome = solver(program, check).solve(program.program(), bar);
+    if (outcome.optimal() || outcome.moments() == null || observer.cancelled()) {
+      return outcome;
+    }
+    double[] others = ProgramScales.ofSignals(claim, claim.plant().successors(allowedSystem));
+    if (IntStream.range(0, scales.length)
+        .noneMatch(v -> Math.abs(Math.log10(scales[v] / others[v])) > DECADES_APART)) {
+      return outcome;
+    }
+    observer.log("trying again, with the states scaled by their signals");
+    program = new DissipationProgram(claim, relaxation, description, others);
+    Outcome<Candidate> rescaled = solver(program, check).solve(program.program(), bar);
+    Candidate before = outcome.accepted();
+    Candidate now = rescaled.accepted();
+    return now != null
+            && (before == null || Attempt.beats(now.certificate(), before.certificate(), 0))
+        ? rescaled
+        : outcome;
+  }
+
+  SdpProblem export(Relaxation relaxation, Description description) throws Rejection {
+    return lower(new DissipationProgram(claim, relaxation, description, scales)).problem();
+  }
+
+  /** Rounds and checks another solver's answer to {@link #export}. */
+  Outcome<Candidate> adopt(
+      Relaxation relaxation, Description description, Prover.SolutionReader reader)
+      throws Rejection, IOException {
+    DissipationProgram program = new DissipationProgram(claim, relaxation, description, scales);
+    LoweredProgram lowered = lower(program);
+    return solver(program, true).round(lowered, reader.read(lowered.problem()));
+  }
+
+  private static LoweredProgram lower(DissipationProgram program) {
+    return new LoweredProgram(program.program(), LoweredProgram.Audience.OUTSIDE);
+  }
+
+  private SosSolver<Candidate> solver(DissipationProgram program, boolean check) {
+    return new SosSolver<>(
+        backend,
+        observer,
+        solution -> {
+          Certificate certificate = program.certificate(solution, allowedSystem, regionPoint);
+          Checked<Certificate> checked = check ? Judge.checked(certificate, observer) : null;
+          return check && checked == null ? null : new Candidate(certificate, checked);
+        });
+  }
+}

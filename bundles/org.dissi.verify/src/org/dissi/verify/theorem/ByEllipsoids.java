@@ -1,0 +1,38 @@
+package org.dissi.verify.theorem;
+
+import java.util.SortedSet;
+import org.dissi.algebra.Monomial;
+import org.dissi.claim.Claim;
+import org.dissi.claim.Plant;
+import org.dissi.sos.Bases;
+import org.dissi.verify.program.GramBases;
+import org.dissi.verify.program.ProgramSize;
+import org.dissi.verify.program.Relaxation;
+
+/** Theorem 15: the program has one fact for each ellipsoid, whatever the number of samples. */
+abstract sealed class ByEllipsoids implements Theorem permits Cumulative, Weighted {
+  final Relaxation relaxation;
+
+  ByEllipsoids(Relaxation relaxation) {
+    this.relaxation = relaxation;
+  }
+
+  @Override
+  public ProgramSize size(Claim claim) {
+    SortedSet<Monomial> basis = new GramBases(claim, relaxation).withSuccessors();
+    Plant plant = claim.plant();
+    int signals = plant.stateCount() + plant.commonBasis(plant.unknownRows()).size();
+    double samples = claim.experiments().stream().mapToDouble(e -> e.samples().size()).sum();
+    return new ProgramSize(basis.size(), Bases.productCount(basis), samples * signals * signals);
+  }
+
+  @Override
+  public boolean contains(Relaxation other) {
+    return Theorem.of(other) instanceof ByEllipsoids && relaxation.hasDegreesOf(other);
+  }
+
+  @Override
+  public String cheaper() {
+    return "Try a lower degree, a shorter basis or fewer variables";
+  }
+}

@@ -1,0 +1,86 @@
+package org.dissi.verify.theorem;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.dissi.claim.Claim;
+import org.dissi.claim.Experiment;
+import org.dissi.claim.settings.Method;
+import org.dissi.claim.settings.Settings;
+import org.dissi.proof.Rejection;
+import org.dissi.sdp.ipm.Refinement;
+import org.dissi.verify.ellipsoid.EllipsoidBounds;
+import org.dissi.verify.ellipsoid.SampleWeights;
+import org.dissi.verify.ellipsoid.WeightedBounds;
+import org.dissi.verify.program.Description;
+import org.dissi.verify.program.Relaxation;
+import org.dissi.verify.sample.SampleGeometry;
+import org.jspecify.annotations.Nullable;
+
+/** {@code method weighted}: ellipsoids from weighted sums of the samples' bounds. */
+final class Weighted extends ByEllipsoids {
+  /** Of more samples than this, only those nearest the centre get a weight. */
+  private static final int MOST_WEIGHTED = 3000;
+
+  /** Weights are tuned once, on the cheapest program, and stronger ones start from there. */
+  private static final Relaxation TUNING =
+      new Relaxation(Method.WEIGHTED, Settings.Storage.QUADRATIC, null);
+
+  /**
+   * Further weights gain a few percent in all, so they get a fraction of the time of further
+   * samples.
+   */
+  private static final double SECONDS = 2;
+
+  /** Less would not show in a bound's three digits. */
+  private static final double LEAST_GAIN = 3e-3;
+
+  Weighted(Relaxation relaxation) {
+    super(relaxation);
+  }
+
+  @Override
+  public @Nullable Description describe(Ground ground, boolean allSamples) throws Rejection {
+    Claim claim = ground.claim;
+    IntFunction<int[]> candidates = candidates(ground);
+    List<SampleWeights> groups = new ArrayList<>();
+    for (List<Integer> rows : EllipsoidBounds.rowGroups(claim)) {
+      groups.add(new SampleWeights(claim, rows, candidates, ground.cancelled));
+    }
+    boolean allWeighted = claim.experiments().stream().allMatch(e -> e.noise().perSample() != null);
+    Description description =
+        WeightedBounds.of(
+            claim, groups, allWeighted ? List.of() : ground.unweighted(), ground.scales);
+    // Weights that are nearly all zero can fail to excite what the whole record does.
+    return description != null
+        ? description
+        : WeightedBounds.of(claim, groups, ground.unweighted(), ground.scales);
+  }
+
+  private static IntFunction<int[]> candidates(Ground ground) {
+    List<Experiment> experiments = ground.claim.experiments();
+    if (experiments.stream().mapToInt(e -> e.samples().size()).sum() <= MOST_WEIGHTED) {
+      return e -> IntStream.range(0, experiments.get(e).samples().size()).toArray();
+    }
+    List<SampleGeometry.Wall> nearest =
+        new SampleGeometry(ground.claim, ground.centre, 2, ground.cancelled).nearest(MOST_WEIGHTED);
+    return e ->
+        nearest.stream()
+            .filter(wall -> wall.bound().experiment() == e)
+            .mapToInt(SampleGeometry.Wall::sample)
+            .distinct()
+            .sorted()
+            .toArray();
+  }
+
+  @Override
+  public Refinement refinement() {
+    return new Refinement(SECONDS, relaxation.equals(TUNING) ? 2 : 1, LEAST_GAIN);
+  }
+
+  @Override
+  public @Nullable Relaxation tunedOn() {
+    return relaxation.equals(TUNING) ? null : TUNING;
+  }
+}
