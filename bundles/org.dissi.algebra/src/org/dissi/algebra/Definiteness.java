@@ -10,10 +10,17 @@ import org.apache.commons.math3.fraction.BigFraction;
  *
  * <p>The quick way guesses a factor L in floating point and shows, in integers, that M − L·Lᵀ is
  * diagonally dominant; or guesses a vector and shows exactly that M is negative along it. A bad
- * guess can only fail its test, and then exact elimination decides.
+ * guess can only fail its test. An ill-conditioned matrix then gets a guess of more bits, and at
+ * last exact elimination decides.
  */
 public final class Definiteness {
   private static final int FACTOR_BITS = 56;
+
+  /** Enough for a condition number of 10⁴⁰. */
+  private static final int FINE_BITS = 160;
+
+  /** Up to this size elimination is as quick as a finer guess. */
+  private static final int SMALL = 8;
 
   private Definiteness() {}
 
@@ -36,26 +43,73 @@ public final class Definiteness {
       BigFraction diagonal = matrix.get(i, i);
       shift[i] = (diagonal.getDenominator().bitLength() - diagonal.getNumerator().bitLength()) / 2;
     }
-    // Congruence by powers of two brings the diagonal near 2^(2·FACTOR_BITS).
-    BigInteger[][] scaled = new BigInteger[size][];
-    for (int i = 0; i < size; i++) {
-      int row = i;
-      scaled[i] = new BigInteger[i + 1];
-      Arrays.setAll(
-          scaled[i], j -> truncate(matrix.get(row, j), 2 * FACTOR_BITS + shift[row] + shift[j]));
-    }
+    BigInteger[][] scaled = scaled(matrix, shift, FACTOR_BITS);
     double[][] factor = guessFactor(scaled);
     int failed = 0;
     while (failed < size && factor[failed][failed] > 0) {
       failed++;
     }
-    if (failed == size && leavesDominantRest(scaled, factor)) {
+    if (failed == size && leavesDominantRest(scaled, integers(factor))) {
       return size;
     }
     if (failed < size && isNegativeAlong(matrix, guessDirection(factor, failed), shift)) {
       return -1;
     }
+    if (size > SMALL) {
+      BigInteger[][] fine = scaled(matrix, shift, FINE_BITS);
+      if (leavesDominantRest(fine, guessFinely(fine))) {
+        return size;
+      }
+    }
     return eliminate(matrix);
+  }
+
+  /**
+   * The lower triangle, after a congruence by powers of two that brings the diagonal near
+   * 2^(2·bits).
+   */
+  private static BigInteger[][] scaled(RationalMatrix matrix, int[] shift, int bits) {
+    BigInteger[][] scaled = new BigInteger[shift.length][];
+    for (int i = 0; i < scaled.length; i++) {
+      int row = i;
+      scaled[i] = new BigInteger[i + 1];
+      Arrays.setAll(scaled[i], j -> truncate(matrix.get(row, j), 2 * bits + shift[row] + shift[j]));
+    }
+    return scaled;
+  }
+
+  private static BigInteger[][] integers(double[][] factor) {
+    return Arrays.stream(factor)
+        .map(
+            row ->
+                Arrays.stream(row)
+                    .mapToObj(entry -> BigInteger.valueOf((long) entry))
+                    .toArray(BigInteger[]::new))
+        .toArray(BigInteger[][]::new);
+  }
+
+  /**
+   * The Cholesky factor in integers. Each rounding is off by less than a pivot, and the diagonal is
+   * lowered by all of a row's.
+   */
+  private static BigInteger[][] guessFinely(BigInteger[][] lower) {
+    int size = lower.length;
+    BigInteger lowering = BigInteger.valueOf(4L * size).shiftLeft(FINE_BITS);
+    BigInteger[][] factor = new BigInteger[size][size];
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        BigInteger rest = lower[i][j];
+        for (int k = 0; k < j; k++) {
+          rest = rest.subtract(factor[i][k].multiply(factor[j][k]));
+        }
+        factor[i][j] =
+            i == j ? rest.subtract(lowering).max(BigInteger.ONE).sqrt() : rest.divide(factor[j][j]);
+      }
+      if (factor[i][i].equals(BigInteger.ONE)) {
+        return new BigInteger[0][];
+      }
+    }
+    return factor;
   }
 
   /** value · 2^bits, rounded toward zero. */
@@ -83,15 +137,17 @@ public final class Definiteness {
     return factor;
   }
 
-  private static boolean leavesDominantRest(BigInteger[][] lower, double[][] guess) {
+  private static boolean leavesDominantRest(BigInteger[][] lower, BigInteger[][] factor) {
     int size = lower.length;
-    BigInteger[][] factor = new BigInteger[size][size];
+    if (factor.length < size) {
+      return false;
+    }
     // Truncation moved each entry by less than one, which costs each row less than `size`.
     BigInteger[] slack = new BigInteger[size];
     Arrays.fill(slack, BigInteger.valueOf(-size));
     for (int i = 0; i < size; i++) {
       for (int j = 0; j <= i; j++) {
-        factor[i][j] = BigInteger.valueOf((long) guess[i][j]);
+
         BigInteger rest = lower[i][j];
         for (int k = 0; k <= j; k++) {
           rest = rest.subtract(factor[i][k].multiply(factor[j][k]));

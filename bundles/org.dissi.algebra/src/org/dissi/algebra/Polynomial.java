@@ -1,11 +1,13 @@
 package org.dissi.algebra;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
@@ -193,22 +195,38 @@ public final class Polynomial {
 
   /** Replaces every variable, all at once, by the polynomial given for it. */
   public Polynomial substitute(IntFunction<Polynomial> values) {
-    Map<Monomial, Polynomial> images = new HashMap<>(Map.of(Monomial.ONE, ONE));
+    Map<Integer, Polynomial> known = new HashMap<>();
+    return substituted(v -> known.computeIfAbsent(v, values::apply));
+  }
+
+  /** By Horner's rule, so that a dense quadratic in n variables takes n³ products and not n⁴. */
+  private Polynomial substituted(IntFunction<Polynomial> values) {
     PolynomialSum sum = new PolynomialSum();
+    Map<Integer, List<Integer>> byLastVariable = new TreeMap<>();
     for (int i = 0; i < size(); i++) {
-      Polynomial image = ONE;
-      Monomial prefix = Monomial.ONE;
-      for (int v = 0; v < monomials[i].span(); v++) {
-        for (int k = monomials[i].exponent(v); k > 0; k--) {
-          Polynomial stem = image;
-          int variable = v;
-          prefix = prefix.times(Monomial.variable(v));
-          image = images.computeIfAbsent(prefix, unused -> stem.times(values.apply(variable)));
-        }
+      if (monomials[i].degree() == 0) {
+        sum.add(Monomial.ONE, coefficient(i));
+      } else {
+        byLastVariable.computeIfAbsent(monomials[i].span() - 1, v -> new ArrayList<>()).add(i);
       }
-      sum.addProduct(constant(coefficient(i)), image);
     }
+    byLastVariable.forEach(
+        (variable, terms) -> {
+          Monomial divisor = Monomial.variable(variable);
+          // Division by one monomial keeps the order of the terms.
+          Polynomial cofactor =
+              new Polynomial(
+                  terms.stream().map(i -> monomials[i].over(divisor)).toArray(Monomial[]::new),
+                  terms.stream().map(i -> numerators[i]).toArray(BigInteger[]::new),
+                  denominator);
+          sum.addProduct(cofactor.substituted(values), values.apply(variable));
+        });
     return sum.build();
+  }
+
+  /** Whether the variable occurs. */
+  public boolean uses(int variable) {
+    return Arrays.stream(monomials).anyMatch(monomial -> monomial.exponent(variable) > 0);
   }
 
   /** A function of the states and further variables, one step later. */

@@ -1,6 +1,7 @@
 package org.dissi.algebra;
 
 import java.util.List;
+import org.apache.commons.math3.fraction.BigFraction;
 
 /** The polynomial bᵀ·gram·b, which is nowhere negative if the Gram matrix is semidefinite. */
 public record SumOfSquares(List<Monomial> basis, RationalMatrix gram) {
@@ -10,6 +11,10 @@ public record SumOfSquares(List<Monomial> basis, RationalMatrix gram) {
       throw new IllegalArgumentException(
           "a Gram matrix must be symmetric, with a row for each monomial");
     }
+  }
+
+  public static SumOfSquares constant(BigFraction value) {
+    return new SumOfSquares(List.of(Monomial.ONE), RationalMatrix.column(List.of(value)));
   }
 
   public Polynomial polynomial() {

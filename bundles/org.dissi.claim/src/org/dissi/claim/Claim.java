@@ -1,8 +1,6 @@
 package org.dissi.claim;
 
 import java.util.List;
-import org.apache.commons.math3.fraction.BigFraction;
-import org.dissi.algebra.Rationals;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +13,8 @@ public record Claim(
     experiments = List.copyOf(experiments);
     int variables = plant.variableCount();
     Require.within(region.constraints(), variables, "the region");
-    Require.within(property.polynomials(), variables, "the supply");
+    // Refuses a property that does not fit the plant.
+    property.subject(plant, region);
     for (Experiment experiment : experiments) {
       Samples samples = experiment.samples();
       Require.that(
@@ -24,6 +23,9 @@ public record Claim(
       Noise noise = experiment.noise();
       Require.that(noise.through().rows() == plant.stateCount(), "B needs a row for each state");
       EachNoise each = noise.perSample();
+      Require.that(
+          noise.statistical() == null || noise.selectsStates(),
+          "each channel of gaussian noise must enter one state");
       if (each != null) {
         Require.within(each.constraints(), variables + each.channelCount(), "the noise bound");
       }
@@ -35,16 +37,26 @@ public record Claim(
     return property.objective();
   }
 
-  /** Whether storage must vanish at the origin: it is in the region, with zero supply. */
-  public boolean restsAtOrigin(@Nullable BigFraction objectiveValue) {
-    return region.containsOrigin()
-        && property.match(d -> Rationals.sign(d.supply().at(objectiveValue).constantTerm()) == 0);
+  /** The system on whose states the storage function depends. */
+  public Subject subject() {
+    return property.subject(plant, region);
   }
 
-  /** Whether that is so at every value of the objective. */
-  public boolean alwaysRestsAtOrigin() {
-    return region.containsOrigin()
-        && property.polynomials().stream().allMatch(p -> Rationals.sign(p.constantTerm()) == 0);
+  /** The system whose runs are witnesses. */
+  public Subject runs() {
+    return property.runs(plant, region);
+  }
+
+  /** The name of one of the subject's variables. */
+  public String variableName(int variable) {
+    int count = plant.variableCount();
+    return property.match(
+        plain -> plant.variableName(variable),
+        incremental -> (variable < count ? "Δ" : "") + plant.variableName(variable % count));
+  }
+
+  public boolean isIncremental() {
+    return property.match(plain -> false, incremental -> true);
   }
 
   public Claim withExperiments(List<Experiment> others) {

@@ -49,7 +49,10 @@ public record CumulativeNoise(
 
   @Override
   public <T, X extends Exception> T match(
-      Case<EachNoise, T, X> each, Case<CumulativeNoise, T, X> cumulative) throws X {
+      Case<EachNoise, T, X> each,
+      Case<CumulativeNoise, T, X> cumulative,
+      Case<GaussianNoise, T, X> gaussian)
+      throws X {
     return cumulative.apply(this);
   }
 

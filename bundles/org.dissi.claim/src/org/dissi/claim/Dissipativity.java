@@ -1,13 +1,12 @@
 package org.dissi.claim;
 
-import java.util.List;
-import org.dissi.algebra.Polynomial;
 import org.jspecify.annotations.Nullable;
 
 /** Definition 4: some storage function λ ≥ 0 has λ(f(x, u)) − λ(x) ≤ s(x, u) on the region. */
 public record Dissipativity(Supply supply) implements Property {
   @Override
-  public <T, X extends Exception> T match(Case<Dissipativity, T, X> dissipativity) throws X {
+  public <T, X extends Exception> T match(
+      Case<Dissipativity, T, X> dissipativity, Case<Incremental, T, X> incremental) throws X {
     return dissipativity.apply(this);
   }
 
@@ -22,13 +21,13 @@ public record Dissipativity(Supply supply) implements Property {
   }
 
   @Override
-  public List<Polynomial> polynomials() {
-    return List.of(supply.fixed(), supply.slope());
+  public Subject subject(Plant plant, Region region) {
+    Require.within(supply.polynomials(), plant.variableCount(), "the supply");
+    return Subject.of(plant, region, supply);
   }
 
   @Override
-  public List<Obligation> obligations(Region region, List<Polynomial> successors) {
-    return List.of(
-        new Obligation(supply, storage -> storage.minus(storage.after(successors)), region));
+  public Subject runs(Plant plant, Region region) {
+    return subject(plant, region);
   }
 }

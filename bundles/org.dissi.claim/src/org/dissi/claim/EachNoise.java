@@ -24,7 +24,10 @@ public record EachNoise(
 
   @Override
   public <T, X extends Exception> T match(
-      Case<EachNoise, T, X> each, Case<CumulativeNoise, T, X> cumulative) throws X {
+      Case<EachNoise, T, X> each,
+      Case<CumulativeNoise, T, X> cumulative,
+      Case<GaussianNoise, T, X> gaussian)
+      throws X {
     return each.apply(this);
   }
 

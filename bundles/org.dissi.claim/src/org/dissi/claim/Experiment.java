@@ -1,6 +1,5 @@
 package org.dissi.claim;
 
-
 /** Samples, and what is assumed of their noise: one {@code from} clause. */
 public record Experiment(Samples samples, Noise noise) {
   public Experiment {

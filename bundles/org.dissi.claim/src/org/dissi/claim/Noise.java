@@ -8,7 +8,7 @@ import org.dissi.algebra.Rationals;
 import org.jspecify.annotations.Nullable;
 
 /** A bound on d in: measured successor = f(x, u) + B·d. */
-public sealed interface Noise permits EachNoise, CumulativeNoise {
+public sealed interface Noise permits EachNoise, CumulativeNoise, GaussianNoise {
   String name();
 
   /** The bound as the user wrote it, to be shown among the assumptions. */
@@ -24,11 +24,21 @@ public sealed interface Noise permits EachNoise, CumulativeNoise {
 
   /** The only way to tell the kinds apart, so that code which forgets one does not compile. */
   <T, X extends Exception> T match(
-      Case<EachNoise, T, X> each, Case<CumulativeNoise, T, X> cumulative) throws X;
+      Case<EachNoise, T, X> each,
+      Case<CumulativeNoise, T, X> cumulative,
+      Case<GaussianNoise, T, X> gaussian)
+      throws X;
 
   /** This noise if it bounds each sample alone, or else null. */
   default @Nullable EachNoise perSample() {
-    return this.<@Nullable EachNoise, RuntimeException>match(each -> each, cumulative -> null);
+    return this.<@Nullable EachNoise, RuntimeException>match(
+        each -> each, cumulative -> null, gaussian -> null);
+  }
+
+  /** This noise if it is a confidence set, or else null. */
+  default @Nullable GaussianNoise statistical() {
+    return this.<@Nullable GaussianNoise, RuntimeException>match(
+        each -> null, cumulative -> null, gaussian -> gaussian);
   }
 
   /** The only number of samples that the bound fits, or 0 if it fits any. */

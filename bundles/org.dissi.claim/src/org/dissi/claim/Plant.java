@@ -1,17 +1,21 @@
 package org.dissi.claim;
 
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Polynomial;
-import org.dissi.algebra.PolynomialSum;
 
 /**
  * The form of a system. Its unknown coefficients are numbered state by state, in the order of each
  * state's basis.
+ *
+ * @param lags what the last states are: earlier values of other signals, which the user did not
+ *     declare
  */
-public record Plant(String name, List<String> states, List<String> inputs, List<Dynamics> next) {
+public record Plant(
+    String name, List<String> states, List<String> inputs, List<Dynamics> next, List<Lag> lags) {
   /** One state's successor: a known polynomial, plus an unknown multiple of each monomial. */
   public record Dynamics(Polynomial known, List<Monomial> basis) {
     public Dynamics {
@@ -20,7 +24,15 @@ public record Plant(String name, List<String> states, List<String> inputs, List<
     }
   }
 
+  /** A state or input, by its variable, so many steps earlier. */
+  public record Lag(int signal, int steps) {}
+
+  public Plant(String name, List<String> states, List<String> inputs, List<Dynamics> next) {
+    this(name, states, inputs, next, List.of());
+  }
+
   public Plant {
+    lags = List.copyOf(lags);
     states = List.copyOf(states);
     inputs = List.copyOf(inputs);
     next = List.copyOf(next);
@@ -31,11 +43,40 @@ public record Plant(String name, List<String> states, List<String> inputs, List<
       Require.within(List.of(row.known()), variables, "a successor");
       Require.within(row.basis().stream().map(Polynomial::of).toList(), variables, "a basis");
     }
+    int declared = states.size() - lags.size();
+    Require.that(declared > 0, "a system needs a state that is no lag");
+    for (int k = 0; k < lags.size(); k++) {
+      Lag lag = lags.get(k);
+      int before = lags.indexOf(new Lag(lag.signal(), lag.steps() - 1));
+      Require.that(
+          lag.signal() >= 0
+              && (lag.signal() < declared || lag.signal() >= states.size())
+              && lag.steps() > 0
+              && (lag.steps() == 1 || before >= 0)
+              && next.get(declared + k)
+                  .equals(
+                      new Dynamics(
+                          Polynomial.variable(lag.steps() == 1 ? lag.signal() : declared + before),
+                          List.of())),
+          "a lag is not the shift of its signal");
+    }
+  }
+
+  /** The number of states that the user has named. They come first. */
+  public int declaredCount() {
+    return states.size() - lags.size();
+  }
+
+  /** What a variable is a lag of; for a declared one, itself with no steps. */
+  public Lag lagOf(int variable) {
+    return variable >= declaredCount() && variable < stateCount()
+        ? lags.get(variable - declaredCount())
+        : new Lag(variable, 0);
   }
 
   /** The same signals with other dynamics. */
   public Plant with(List<Dynamics> others) {
-    return new Plant(name, states, inputs, others);
+    return new Plant(name, states, inputs, others, lags);
   }
 
   public int stateCount() {
@@ -47,8 +88,49 @@ public record Plant(String name, List<String> states, List<String> inputs, List<
     return states.size() + inputs.size();
   }
 
+  /** As the language writes it. */
   public String variableName(int variable) {
+    Lag lag = lagOf(variable);
+    if (lag.steps() > 0) {
+      return "previous("
+          + variableName(lag.signal())
+          + (lag.steps() > 1 ? ", " + lag.steps() : "")
+          + ")";
+    }
     return variable < states.size() ? states.get(variable) : inputs.get(variable - states.size());
+  }
+
+  /** A state's successor as the language writes it, with runs of lags drawn together. */
+  public String successorText(int state) {
+    Dynamics row = next.get(state);
+    String known = row.known().format(this::variableName);
+    if (row.basis().isEmpty()) {
+      return known;
+    }
+    StringJoiner terms = new StringJoiner(", ", "unknown([", "])");
+    List<Monomial> basis = row.basis();
+    for (int first = 0, last = 0; first < basis.size(); first = ++last) {
+      while (last + 1 < basis.size() && isNextLag(basis.get(last), basis.get(last + 1))) {
+        last++;
+      }
+      if (last == first) {
+        terms.add(basis.get(first).format(this::variableName));
+      } else {
+        Lag lag = lagOf(basis.get(first).span() - 1);
+        terms.add(
+            "lags(%s, %d..%d)"
+                .formatted(variableName(lag.signal()), lag.steps(), lag.steps() + last - first));
+      }
+    }
+    return row.known().isZero() ? terms.toString() : known + " + " + terms;
+  }
+
+  private boolean isNextLag(Monomial one, Monomial other) {
+    if (one.degree() != 1 || other.degree() != 1) {
+      return false;
+    }
+    Lag lag = lagOf(one.span() - 1);
+    return lagOf(other.span() - 1).equals(new Lag(lag.signal(), lag.steps() + 1));
   }
 
   public int coefficientCount() {
@@ -79,23 +161,9 @@ public record Plant(String name, List<String> states, List<String> inputs, List<
 
   /** The successors of the one system that has these coefficients. */
   public List<Polynomial> successors(List<BigFraction> coefficients) {
-    return successorsWith(coefficients.stream().map(Polynomial::constant).toList());
-  }
-
-  /** The successors when each coefficient is itself a polynomial. */
-  public List<Polynomial> successorsWith(List<Polynomial> coefficients) {
     Require.that(
         coefficients.size() == coefficientCount(),
         "the system has " + coefficientCount() + " unknown coefficients");
-    return IntStream.range(0, next.size()).mapToObj(i -> successor(i, coefficients)).toList();
-  }
-
-  private Polynomial successor(int state, List<Polynomial> coefficients) {
-    PolynomialSum sum = new PolynomialSum().add(next.get(state).known());
-    int index = firstCoefficient(state);
-    for (Monomial monomial : next.get(state).basis()) {
-      sum.addProduct(Polynomial.of(monomial), coefficients.get(index++));
-    }
-    return sum.build();
+    return Subject.of(this, Region.EVERYWHERE, Supply.NONE).successors(coefficients);
   }
 }

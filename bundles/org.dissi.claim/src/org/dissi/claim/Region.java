@@ -1,6 +1,7 @@
 package org.dissi.claim;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.Rationals;
@@ -19,5 +20,10 @@ public record Region(String name, List<Polynomial> constraints) {
 
   public boolean containsOrigin() {
     return constraints.stream().allMatch(p -> Rationals.sign(p.constantTerm()) >= 0);
+  }
+
+  /** The same region in other variables. */
+  public Region map(UnaryOperator<Polynomial> map) {
+    return new Region(name, constraints.stream().map(map).toList());
   }
 }

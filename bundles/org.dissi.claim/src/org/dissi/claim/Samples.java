@@ -16,8 +16,16 @@ import org.dissi.algebra.RationalVector;
  * @param next a column for each state's successor
  */
 public record Samples(
-    String name, int first, List<RationalVector> current, List<RationalVector> next) {
+    String name,
+    int first,
+    List<RationalVector> current,
+    List<RationalVector> next,
+    Origin origin) {
   private static final int CHUNK = 2048;
+
+  public Samples(String name, int first, List<RationalVector> current, List<RationalVector> next) {
+    this(name, first, current, next, Origin.UNKNOWN);
+  }
 
   public Samples {
     current = List.copyOf(current);
@@ -61,7 +69,8 @@ public record Samples(
         name,
         first + from,
         current.stream().map(column -> column.slice(from, to)).toList(),
-        next.stream().map(column -> column.slice(from, to)).toList());
+        next.stream().map(column -> column.slice(from, to)).toList(),
+        origin);
   }
 
   /** Some of the samples, counted from 0; they are numbered afresh. */

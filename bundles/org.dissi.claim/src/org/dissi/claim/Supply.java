@@ -1,5 +1,7 @@
 package org.dissi.claim;
 
+import java.util.List;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.Rationals;
@@ -12,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  *     "dissipative for the supply u*y - g*u^2"
  */
 public record Supply(String statement, Polynomial fixed, @Nullable Objective objective) {
+  public static final Supply NONE = new Supply("", Polynomial.ZERO, null);
+
   /** What the objective's value, or its square, multiplies; zero without an objective. */
   public Polynomial slope() {
     return objective == null ? Polynomial.ZERO : objective.slope();
@@ -27,5 +31,25 @@ public record Supply(String statement, Polynomial fixed, @Nullable Objective obj
     Require.that(
         !objective.squared() || Rationals.sign(value) >= 0, objective.name() + " must be ≥ 0");
     return fixed.plus(objective.slope().times(objective.squared() ? value.pow(2) : value));
+  }
+
+  /** The fixed part and the slope. */
+  public List<Polynomial> polynomials() {
+    return List.of(fixed, slope());
+  }
+
+  /** The same supply in other variables. */
+  public Supply map(UnaryOperator<Polynomial> map) {
+    return new Supply(
+        statement,
+        map.apply(fixed),
+        objective == null
+            ? null
+            : new Objective(
+                objective.name(),
+                objective.minimize(),
+                objective.squared(),
+                map.apply(objective.slope()),
+                objective.index()));
   }
 }

@@ -44,7 +44,11 @@ public final class ExactEquations {
     Samples samples = experiment.samples();
     Noise noise = experiment.noise();
     add(noise.noiseFreeDirections(), samples, i -> true);
-    for (Forced forced : noise.match(each -> forcedBy(each, samples), ExactEquations::forcedBy)) {
+    for (Forced forced :
+        noise.match(
+            each -> forcedBy(each, samples),
+            ExactEquations::forcedBy,
+            gaussian -> forcedBy(gaussian.asDiagonal()))) {
       add(forced.channels().times(noise.recovery()), samples, forced.at());
     }
   }

@@ -3,6 +3,7 @@ package org.dissi.proof;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Definiteness;
@@ -33,7 +34,10 @@ public final class Membership {
               .noise()
               .match(
                   each -> brokenSample(samples, each, each.constraints(), successors),
-                  total -> brokenTotal(samples, total, successors));
+                  total -> brokenTotal(samples, total, successors, UnaryOperator.identity()),
+                  gaussian ->
+                      brokenTotal(
+                          samples, gaussian.asDiagonal(), successors, Membership::diagonalOf));
       Rejection.unless(objection.isEmpty(), objection);
     }
   }
@@ -54,14 +58,24 @@ public final class Membership {
         : "the system does not explain sample " + broken.getAsInt() + " of " + samples.name();
   }
 
+  private static RationalMatrix diagonalOf(RationalMatrix matrix) {
+    return RationalMatrix.diagonal(
+        IntStream.range(0, matrix.rows()).mapToObj(i -> matrix.get(i, i)).toList());
+  }
+
   private static String brokenTotal(
-      Samples samples, CumulativeNoise noise, List<Polynomial> successors) {
+      Samples samples,
+      CumulativeNoise noise,
+      List<Polynomial> successors,
+      UnaryOperator<RationalMatrix> boundedPart) {
     String outsideB = brokenSample(samples, noise, List.of(), successors);
     if (!outsideB.isEmpty()) {
       return outsideB;
     }
     // The residuals are B·D by now, and B has independent columns.
-    RationalMatrix form = DataForm.of(samples, noise, successors, List.of());
+    RationalMatrix form =
+        boundedPart.apply(
+            noise.recovery().around(DataForm.of(samples, noise, successors, List.of())));
     return Definiteness.isPositiveSemidefinite(form.times(BigFraction.MINUS_ONE))
         ? ""
         : "the system's residuals on " + samples.name() + " break the bound " + noise.name();

@@ -72,6 +72,10 @@ public enum Method {
 
   /** Why this method cannot take the storage function, or null if it can. */
   public @Nullable String objectionTo(Settings.Storage storage) {
+    if (storage.filtered() && takesParametrizedStorage) {
+      return "method %s has no ellipsoids to filter; use method cumulative or weighted"
+          .formatted(word());
+    }
     if (!takesHigherStorage && storage.degree() != 2) {
       return "method %s takes storage of degree 2 only; use method general, or leave the method out"
           .formatted(word());

@@ -1,6 +1,7 @@
 package org.dissi.proof.certificate;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Definiteness;
 import org.dissi.algebra.Monomial;
@@ -10,14 +11,15 @@ import org.dissi.algebra.SumOfSquares;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Objective;
 import org.dissi.claim.Obligation;
+import org.dissi.claim.Subject;
 import org.dissi.proof.Evidence;
 import org.dissi.proof.Membership;
 import org.dissi.proof.Rejection;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Definition 4 for every allowed system: supply + storage(x) − storage(successor) ≥ 0 on the
- * region, with storage ≥ 0.
+ * A storage function ≥ 0 that meets the property's obligations for every allowed system, such as
+ * supply + storage(x) − storage(successor) ≥ 0 on the region.
  *
  * @param value of the objective; null exactly when the claim has none
  * @param allowedSystem coefficients that explain the data, so that the proof is not empty
@@ -42,9 +44,9 @@ public record Certificate(
   @Override
   public void check() throws Rejection {
     checkValue();
-    Polynomial stored = checkedStorage();
-    List<Obligation> obligations =
-        claim.property().obligations(claim.region(), lifting.successors(claim));
+    Subject subject = claim.subject();
+    Polynomial stored = checkedStorage(subject);
+    List<Obligation> obligations = claim.property().obligations(subject, lifting.successors(claim));
     Rejection.unless(
         obligations.size() == decompositions.size(), "each obligation needs one decomposition");
     for (int k = 0; k < obligations.size(); k++) {
@@ -70,22 +72,23 @@ public record Certificate(
         "the objective's value is negative");
   }
 
-  private Polynomial checkedStorage() throws Rejection {
-    int states = claim.plant().stateCount();
-    int variables = claim.plant().variableCount();
-    // Remark 10: coefficients stay as they are from step to step, but a successor's w does not.
-    int end = variables + (lifting instanceof CoefficientLifting ? lifting.variableCount() : 0);
+  private Polynomial checkedStorage(Subject subject) throws Rejection {
+    int states = subject.stateCount();
+    List<Integer> further = lifting.stored();
     for (Monomial monomial : storage.basis()) {
       Rejection.unless(
-          monomial.span() <= end && monomial.part(states, variables).degree() == 0,
+          IntStream.range(states, monomial.span())
+              .allMatch(
+                  v -> monomial.exponent(v) == 0 || further.contains(v - subject.variableCount())),
           "the storage function depends on more than the states and the coefficients");
     }
     Rejection.unless(
         Definiteness.isPositiveSemidefinite(storage.gram()),
         "the storage function is not a sum of squares");
     Polynomial stored = storage.polynomial();
+    int resting = lifting.storedVanishAtRest() ? Integer.MAX_VALUE : states;
     Rejection.unless(
-        !claim.restsAtOrigin(value) || stored.filter(m -> m.part(0, states).degree() == 0).isZero(),
+        !subject.rests(value) || stored.filter(m -> m.part(0, resting).degree() == 0).isZero(),
         "the storage function is not zero at the origin");
     return stored;
   }

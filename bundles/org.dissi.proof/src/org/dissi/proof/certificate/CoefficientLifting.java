@@ -2,6 +2,7 @@ package org.dissi.proof.certificate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Echelon;
 import org.dissi.algebra.Monomial;
@@ -46,19 +47,32 @@ public final class CoefficientLifting implements Lifting {
     return directions.columns();
   }
 
+  /** Remark 10: the coefficients stay as they are from step to step. */
   @Override
-  public List<Polynomial> successors(Claim claim) throws Rejection {
-    return claim.plant().successorsWith(coefficients(claim.plant()));
+  public List<Integer> stored() {
+    return IntStream.range(0, variableCount()).boxed().toList();
   }
 
-  private List<Polynomial> coefficients(Plant plant) throws Rejection {
+  @Override
+  public boolean storedVanishAtRest() {
+    return false;
+  }
+
+  @Override
+  public List<Polynomial> successors(Claim claim) throws Rejection {
+    return claim.subject().successorsWith(coefficients(claim));
+  }
+
+  private List<Polynomial> coefficients(Claim claim) throws Rejection {
+    Plant plant = claim.plant();
+    int first = claim.subject().variableCount();
     Rejection.unless(
         centre.size() == plant.coefficientCount(), "the lifting has the wrong number of rows");
     List<Polynomial> coefficients = new ArrayList<>();
     for (int i = 0; i < centre.size(); i++) {
       PolynomialSum sum = new PolynomialSum().add(Monomial.ONE, centre.get(i));
       for (int j = 0; j < directions.columns(); j++) {
-        sum.add(Monomial.variable(plant.variableCount() + j), directions.get(i, j));
+        sum.add(Monomial.variable(first + j), directions.get(i, j));
       }
       coefficients.add(sum.build());
     }
@@ -67,7 +81,7 @@ public final class CoefficientLifting implements Lifting {
 
   @Override
   public DataFacts dataFacts(Claim claim) throws Rejection {
-    List<Polynomial> coefficients = coefficients(claim.plant());
+    List<Polynomial> coefficients = coefficients(claim);
     List<SampleNoise> noises =
         claim.experiments().stream()
             .map(e -> new SampleNoise(claim.plant(), e, coefficients))

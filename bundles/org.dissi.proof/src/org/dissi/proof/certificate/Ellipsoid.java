@@ -4,6 +4,7 @@ import static org.dissi.algebra.Definiteness.isPositiveSemidefinite;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Monomial;
@@ -49,7 +50,7 @@ public record Ellipsoid(
     RationalMatrix sum = RationalMatrix.zero(kept.size(), kept.size());
     for (Source source : sources) {
       // These rows of the inequality involve no other row's coefficients.
-      sum = sum.plus(source.dataForm(claim, basis).select(kept, kept));
+      sum = sum.plus(source.dataForm(claim, rows, basis).select(kept, kept));
     }
     return sum;
   }
@@ -64,16 +65,17 @@ public record Ellipsoid(
         .around(form);
   }
 
-  /** zᵀ·S·z − δᵀ·K·δ. */
-  Polynomial bound(Plant plant, List<Polynomial> successors) throws Rejection {
+  /** zᵀ·S·z − δᵀ·K·δ, for signals z and the unknown parts A·z that they give in its rows. */
+  Polynomial bound(Plant plant, Signals signals) throws Rejection {
     checkShapes(plant);
-    List<Polynomial> basis = plant.commonBasis(rows).stream().map(Polynomial::of).toList();
+    Rejection.unless(
+        signals.unknownParts().keySet().containsAll(rows),
+        "a filter lacks some of an ellipsoid's rows");
+    List<Polynomial> basis = plant.commonBasis(rows).stream().map(signals.basis()::get).toList();
     List<Polynomial> deviations = new ArrayList<>();
     for (int k = 0; k < rows.size(); k++) {
       deviations.add(
-          successors
-              .get(rows.get(k))
-              .minus(plant.next().get(rows.get(k)).known())
+          Objects.requireNonNull(signals.unknownParts().get(rows.get(k)))
               .minus(Polynomial.combination(centre.row(k), basis)));
     }
     return quadratic(leverage, basis).minus(quadratic(precision, deviations));

@@ -18,6 +18,16 @@ public sealed interface Lifting permits CoefficientLifting, SuccessorLifting {
   /** The number of further variables. */
   int variableCount();
 
+  /** The further variables on which a storage function may depend, counted from 0. */
+  List<Integer> stored();
+
+  /** Whether those vanish at rest, as a filter's states do and coefficients do not. */
+  boolean storedVanishAtRest();
+
+  /**
+   * Of the subject's states; and as far as further variables change from step to step, of all
+   * variables up to those.
+   */
   List<Polynomial> successors(Claim claim) throws Rejection;
 
   /** The facts that this lifting offers; they hold once {@link #check} has passed. */

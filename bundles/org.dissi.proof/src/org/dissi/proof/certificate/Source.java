@@ -39,13 +39,20 @@ public record Source(
     parts = List.copyOf(parts);
   }
 
-  RationalMatrix dataForm(Claim claim, List<Monomial> basis) throws Rejection {
+  /** Only its part in these rows and in the basis need be a valid bound. */
+  RationalMatrix dataForm(Claim claim, List<Integer> rows, List<Monomial> basis) throws Rejection {
     Experiment data = Indices.get(claim.experiments(), experiment, "experiment");
     Rejection.unless(Rationals.sign(weight) >= 0, "a weight is negative");
     return data.noise()
         .match(
             each -> ofEach(claim, data, basis),
-            total -> ofTotal(claim, data.samples(), total, basis))
+            total -> ofTotal(claim, data.samples(), total, basis),
+            gaussian -> {
+              Rejection.unless(
+                  gaussian.isOneChannelIn(rows),
+                  "a confidence set bounds only one channel at a time");
+              return ofTotal(claim, data.samples(), gaussian.asDiagonal(), basis);
+            })
         .times(weight);
   }
 

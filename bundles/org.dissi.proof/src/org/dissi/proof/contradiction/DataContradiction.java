@@ -16,6 +16,7 @@ import org.dissi.claim.Claim;
 import org.dissi.claim.CumulativeNoise;
 import org.dissi.claim.EachNoise;
 import org.dissi.claim.Experiment;
+import org.dissi.claim.GaussianNoise;
 import org.dissi.claim.Plant;
 import org.dissi.claim.Samples;
 import org.dissi.proof.DataForm;
@@ -142,7 +143,8 @@ public record DataContradiction(
                 each -> {
                   throw new Rejection("a cumulative term needs a cumulative bound");
                 },
-                total -> total);
+                total -> total,
+                GaussianNoise::asDiagonal);
     Plant plant = claim.plant();
     int states = plant.stateCount();
     List<List<BigFraction>> directions = term.directions();
@@ -152,6 +154,10 @@ public record DataContradiction(
     RationalMatrix multiplier = RationalMatrix.zero(states, states);
     for (List<BigFraction> direction : directions) {
       RationalMatrix v = RationalMatrix.column(direction);
+      GaussianNoise gaussian = experiment.noise().statistical();
+      Rejection.unless(
+          gaussian == null || gaussian.isOneChannelAlong(v.transpose()),
+          "a confidence set bounds only one channel at a time");
       multiplier = multiplier.plus(v.times(v.transpose()));
     }
     List<Monomial> basis = plant.commonBasis(plant.unknownRows());

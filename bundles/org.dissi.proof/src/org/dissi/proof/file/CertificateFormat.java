@@ -66,6 +66,11 @@ final class CertificateFormat {
       out.name("experiment").index(sample.experiment());
       out.name("sample").index(sample.sample());
       out.name("constraint").index(sample.constraint());
+    } else if (fact instanceof Fact.OfFiltered filtered) {
+      out.name("kind").text("filtered");
+      out.name("ellipsoid").index(filtered.ellipsoid());
+      out.name("filter").index(filtered.filter());
+      out.name("mix").numbers(filtered.mix());
     } else {
       out.name("kind").text("ellipsoid");
       out.name("ellipsoid").index(((Fact.OfEllipsoid) fact).ellipsoid());
@@ -81,7 +86,12 @@ final class CertificateFormat {
               node.get("sample").index(),
               node.get("constraint").index());
       case "ellipsoid" -> new Fact.OfEllipsoid(node.get("ellipsoid").index());
-      default -> throw node.get("kind").fault("expected \"region\", \"sample\" or \"ellipsoid\"");
+      case "filtered" ->
+          new Fact.OfFiltered(
+              node.get("ellipsoid").index(), node.get("filter").index(), node.get("mix").numbers());
+      default ->
+          throw node.get("kind")
+              .fault("expected \"region\", \"sample\", \"ellipsoid\" or \"filtered\"");
     };
   }
 

@@ -10,9 +10,13 @@ import org.dissi.claim.CumulativeNoise;
 import org.dissi.claim.Dissipativity;
 import org.dissi.claim.EachNoise;
 import org.dissi.claim.Experiment;
+import org.dissi.claim.GaussianNoise;
+import org.dissi.claim.Incremental;
 import org.dissi.claim.Noise;
 import org.dissi.claim.Objective;
+import org.dissi.claim.Origin;
 import org.dissi.claim.Plant;
+import org.dissi.claim.Property;
 import org.dissi.claim.Region;
 import org.dissi.claim.Samples;
 import org.dissi.claim.Supply;
@@ -30,8 +34,12 @@ final class ClaimFormat {
     out.name("name").text(claim.name());
     out.name("plant").object(claim.plant(), ClaimFormat::writePlant);
     out.name("region").object(claim.region(), ClaimFormat::writeRegion);
+    out.name("property")
+        .text(claim.property().match(plain -> "dissipativity", incremental -> "incremental"));
     out.name("supply")
-        .object(claim.property().match(Dissipativity::supply), ClaimFormat::writeSupply);
+        .object(
+            claim.property().match(Dissipativity::supply, Incremental::supply),
+            ClaimFormat::writeSupply);
     out.name("experiments").objects(claim.experiments(), ClaimFormat::writeExperiment);
   }
 
@@ -41,7 +49,16 @@ final class ClaimFormat {
         node.get("plant").as(ClaimFormat::plant),
         node.get("region").as(ClaimFormat::region),
         node.get("experiments").list(ClaimFormat::experiment),
-        new Dissipativity(node.get("supply").as(ClaimFormat::supply)));
+        property(node));
+  }
+
+  private static Property property(Node node) {
+    Supply supply = node.get("supply").as(ClaimFormat::supply);
+    return switch (node.format() < 2 ? "dissipativity" : node.get("property").text()) {
+      case "dissipativity" -> new Dissipativity(supply);
+      case "incremental" -> new Incremental(supply);
+      default -> throw node.get("property").fault("expected \"dissipativity\" or \"incremental\"");
+    };
   }
 
   private static void writePlant(JsonOutput out, Plant plant) throws IOException {
@@ -54,6 +71,13 @@ final class ClaimFormat {
             (member, row) -> {
               member.name("known").polynomial(row.known());
               member.name("basis").row(row.basis(), JsonOutput::monomial);
+            });
+    out.name("lags")
+        .objects(
+            plant.lags(),
+            (member, lag) -> {
+              member.name("signal").index(lag.signal());
+              member.name("steps").index(lag.steps());
             });
   }
 
@@ -72,7 +96,13 @@ final class ClaimFormat {
             .list(
                 row ->
                     new Plant.Dynamics(
-                        row.get("known").polynomial(), row.get("basis").list(Node::monomial))));
+                        row.get("known").polynomial(), row.get("basis").list(Node::monomial))),
+        node.find("lags")
+            .map(
+                lags ->
+                    lags.list(
+                        lag -> new Plant.Lag(lag.get("signal").index(), lag.get("steps").index())))
+            .orElse(List.of()));
   }
 
   private static String name(Node node) {
@@ -132,6 +162,7 @@ final class ClaimFormat {
   private static void writeSamples(JsonOutput out, Samples samples) throws IOException {
     out.name("name").text(samples.name());
     out.name("first").index(samples.first());
+    out.name("averaged").index(samples.origin().averaged());
     out.name("current").list(samples.current(), JsonOutput::column);
     out.name("next").list(samples.next(), JsonOutput::column);
   }
@@ -141,15 +172,26 @@ final class ClaimFormat {
         node.get("name").label(),
         node.get("first").index(),
         node.get("current").list(Node::column),
-        node.get("next").list(Node::column));
+        node.get("next").list(Node::column),
+        new Origin(node.find("averaged").map(Node::index).orElse(1), List.of()));
   }
 
   private static void writeNoise(JsonOutput out, Noise noise) throws IOException {
-    out.name("kind").text(noise.match(each -> "each", total -> "cumulative"));
+    out.name("kind")
+        .text(noise.match(each -> "each", total -> "cumulative", gaussian -> "gaussian"));
     out.name("name").text(noise.name());
     out.name("text").text(noise.text());
     out.name("through").matrix(noise.through());
-    noise.match(each -> writeBound(out, each), total -> writeBound(out, total));
+    noise.match(
+        each -> writeBound(out, each),
+        total -> writeBound(out, total),
+        gaussian -> writeBound(out, gaussian));
+  }
+
+  private static JsonOutput writeBound(JsonOutput out, GaussianNoise gaussian) throws IOException {
+    out.name("level").number(gaussian.level());
+    out.name("energies").numbers(gaussian.energies());
+    return out;
   }
 
   private static JsonOutput writeBound(JsonOutput out, EachNoise each) throws IOException {
@@ -189,7 +231,12 @@ final class ClaimFormat {
               node.get("cross").orNull(Node::matrix),
               node.get("offset").matrix(),
               through);
-      default -> throw node.get("kind").fault("expected \"each\" or \"cumulative\"");
+      case "gaussian" -> {
+        node.require(node.format() >= 2, "gaussian noise needs format 2");
+        yield new GaussianNoise(
+            name, text, node.get("level").number(), node.get("energies").numbers(), through);
+      }
+      default -> throw node.get("kind").fault("expected \"each\", \"cumulative\" or \"gaussian\"");
     };
   }
 }

@@ -16,12 +16,13 @@ import org.dissi.claim.Claim;
 import org.dissi.proof.Evidence;
 import org.dissi.proof.certificate.Certificate;
 import org.dissi.proof.certificate.EmptyRegion;
+import org.dissi.proof.certificate.SuccessorLifting;
 import org.dissi.proof.contradiction.DataContradiction;
 import org.dissi.proof.witness.Witness;
 
 /** Writes and reads evidence. Reading does not check it. */
 public final class EvidenceFiles {
-  private static final int FORMAT = 1;
+  private static final int NEWEST_FORMAT = 2;
 
   private EvidenceFiles() {}
 
@@ -50,8 +51,22 @@ public final class EvidenceFiles {
     buffered.flush();
   }
 
+  /** The oldest that can say it, so that older readers take all that they can judge. */
+  private static int formatOf(Evidence evidence) {
+    Claim claim = evidence.claim();
+    boolean filtered =
+        evidence instanceof Certificate certificate
+            && certificate.lifting() instanceof SuccessorLifting lifting
+            && !lifting.filters().isEmpty();
+    boolean plain =
+        claim.property().match(dissipativity -> true, incremental -> false)
+            && claim.experiments().stream()
+                .allMatch(e -> e.noise().match(each -> true, total -> true, gaussian -> false));
+    return plain && !filtered ? 1 : 2;
+  }
+
   private static void writeMembers(JsonOutput out, Evidence evidence) throws IOException {
-    out.name("format").index(FORMAT);
+    out.name("format").index(formatOf(evidence));
     out.name("kind").text(kind(evidence));
     out.name("claim").object(evidence.claim(), ClaimFormat::write);
     if (evidence instanceof Certificate certificate) {
@@ -78,7 +93,9 @@ public final class EvidenceFiles {
   private static Evidence evidence(Node root) {
     int format = root.get("format").index();
     root.get("format")
-        .require(format == FORMAT, "this version reads format " + FORMAT + ", not " + format);
+        .require(
+            format >= 1 && format <= NEWEST_FORMAT,
+            "this version reads formats 1 to " + NEWEST_FORMAT + ", not " + format);
     Function<Claim, Evidence> reader =
         switch (root.get("kind").text()) {
           case "certificate" -> claim -> CertificateFormat.read(root, claim);

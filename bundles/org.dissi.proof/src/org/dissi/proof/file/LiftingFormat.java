@@ -1,15 +1,19 @@
 package org.dissi.proof.file;
 
 import java.io.IOException;
+import java.util.List;
 import org.dissi.algebra.RationalMatrix;
 import org.dissi.proof.certificate.CoefficientLifting;
 import org.dissi.proof.certificate.Ellipsoid;
+import org.dissi.proof.certificate.Filter;
 import org.dissi.proof.certificate.Lifting;
 import org.dissi.proof.certificate.Source;
 import org.dissi.proof.certificate.SuccessorLifting;
 
 /** A certificate's lifting. */
 final class LiftingFormat {
+  private static final int MOST_STAGES = 16;
+
   private LiftingFormat() {}
 
   static void write(JsonOutput out, Lifting lifting) throws IOException {
@@ -23,6 +27,7 @@ final class LiftingFormat {
       out.name("nominal").list(successor.nominal(), JsonOutput::polynomial);
       out.name("directions").matrix(successor.directions());
       out.name("ellipsoids").objects(successor.ellipsoids(), LiftingFormat::writeEllipsoid);
+      out.name("filters").objects(successor.filters(), LiftingFormat::writeFilter);
     }
   }
 
@@ -34,9 +39,28 @@ final class LiftingFormat {
           new SuccessorLifting(
               node.get("nominal").list(Node::polynomial),
               directions,
-              node.get("ellipsoids").list(LiftingFormat::ellipsoid));
+              node.get("ellipsoids").list(LiftingFormat::ellipsoid),
+              node.ofFormat2("filters")
+                  .map(filters -> filters.list(LiftingFormat::filter))
+                  .orElse(List.of()));
       default -> throw node.get("kind").fault("expected \"coefficients\" or \"successor\"");
     };
+  }
+
+  private static void writeFilter(JsonOutput out, Filter filter) throws IOException {
+    out.name("rows").row(filter.rows(), JsonOutput::index);
+    out.name("law").matrix(filter.law());
+    out.name("next").list(filter.next(), JsonOutput::polynomial);
+    out.name("filtered")
+        .list(filter.filtered(), (item, stage) -> item.list(stage, JsonOutput::polynomial));
+  }
+
+  private static Filter filter(Node node) {
+    return new Filter(
+        node.get("rows").list(Node::index),
+        node.get("law").matrix(),
+        node.get("next").list(Node::polynomial),
+        node.get("filtered").list(MOST_STAGES, stage -> stage.list(Node::polynomial)));
   }
 
   private static void writeEllipsoid(JsonOutput out, Ellipsoid ellipsoid) throws IOException {

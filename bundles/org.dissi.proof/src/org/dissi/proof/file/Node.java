@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -60,6 +61,25 @@ final class Node {
     }
     require(members.containsKey(name), "the member \"" + name + "\" is missing");
     return new Node(input, this, name, members.get(name));
+  }
+
+  /** A member that may be absent. */
+  Optional<Node> find(String name) {
+    return value instanceof Map<?, ?> members && members.containsKey(name)
+        ? Optional.of(get(name))
+        : Optional.empty();
+  }
+
+  /**
+   * A member that format 2 brought. A reader of format 1 ignores it, so a file of that format
+   * cannot have it.
+   */
+  Optional<Node> ofFormat2(String name) {
+    return format() < 2 ? Optional.empty() : find(name);
+  }
+
+  int format() {
+    return parent == null ? get("format").index() : parent.format();
   }
 
   /** Builds a value, and blames this place if its invariants refuse the parts. */

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Polynomial;
@@ -11,12 +13,13 @@ import org.dissi.algebra.RationalMatrix;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
 import org.dissi.claim.CumulativeNoise;
-import org.dissi.claim.Dissipativity;
 import org.dissi.claim.EachNoise;
 import org.dissi.claim.Experiment;
+import org.dissi.claim.GaussianNoise;
 import org.dissi.claim.Noise;
 import org.dissi.claim.Objective;
 import org.dissi.claim.Plant;
+import org.dissi.claim.Subject;
 import org.dissi.proof.Evidence;
 import org.dissi.proof.certificate.Certificate;
 import org.dissi.proof.certificate.EmptyRegion;
@@ -30,11 +33,13 @@ public final class Statement {
 
   private final Claim claim;
   private final Plant plant;
+  private final Subject subject;
   private final List<String> lines = new ArrayList<>();
 
   private Statement(Claim claim) {
     this.claim = claim;
     plant = claim.plant();
+    subject = claim.subject();
   }
 
   /** The assumptions, then the conclusion, which is true if the evidence has passed its check. */
@@ -47,14 +52,16 @@ public final class Statement {
   private void describe(Evidence evidence) {
     lines.add(
         "states: "
-            + String.join(", ", plant.states())
+            + IntStream.range(0, plant.stateCount())
+                .mapToObj(plant::variableName)
+                .collect(Collectors.joining(", "))
             + (plant.inputs().isEmpty() ? "" : "; inputs: " + String.join(", ", plant.inputs())));
     if (evidence instanceof EmptyRegion) {
       addRegion();
       lines.add("shown: no point lies in this region");
       return;
     }
-    for (int state = 0; state < plant.stateCount(); state++) {
+    for (int state = 0; state < plant.declaredCount(); state++) {
       lines.add("next " + plant.variableName(state) + " = " + successor(plant.next().get(state)));
     }
     claim.experiments().forEach(this::addExperiment);
@@ -66,10 +73,16 @@ public final class Statement {
               + (plant.coefficientCount() == 0
                   ? "the system"
                   : "every system that explains the data")
-              + " is dissipative on the region for this supply"
-              + (claim.restsAtOrigin(certificate.value())
-                  ? ", with no storage at the origin"
-                  : ""));
+              + claim
+                  .property()
+                  .match(
+                      plain ->
+                          " is dissipative on the region for this supply"
+                              + (subject.rests(certificate.value())
+                                  ? ", with no storage at the origin"
+                                  : ""),
+                      incremental ->
+                          " is incrementally dissipative on the region for this supply, with no storage where two runs agree"));
     } else if (evidence instanceof Witness witness) {
       addRegion();
       addWitness(witness);
@@ -93,8 +106,13 @@ public final class Statement {
   private void addExperiment(Experiment experiment) {
     Noise noise = experiment.noise();
     int size = experiment.samples().size();
-    String bound = noise.match(this::bound, Statement::bound);
-    boolean direct = noise.through().equals(RationalMatrix.identity(plant.stateCount()));
+    String bound = noise.match(this::bound, Statement::bound, Statement::bound);
+    boolean direct =
+        noise
+            .through()
+            .equals(
+                RationalMatrix.identity(plant.stateCount())
+                    .block(0, 0, plant.stateCount(), plant.declaredCount()));
     lines.add(
         "data: "
             + size
@@ -104,8 +122,9 @@ public final class Statement {
   }
 
   private String bound(EachNoise each) {
-    List<String> names = new ArrayList<>(plant.states());
-    names.addAll(plant.inputs());
+    List<String> names =
+        new ArrayList<>(
+            IntStream.range(0, plant.variableCount()).mapToObj(plant::variableName).toList());
     // A channel must not be able to pose as another variable.
     each.channels().forEach(channel -> names.add(unused(channel, names)));
     return "each noise ("
@@ -122,6 +141,12 @@ public final class Statement {
             + format(total.offset());
   }
 
+  private static String bound(GaussianNoise gaussian) {
+    return "the squares of each noise channel add up to at most "
+        + gaussian.energies().stream().map(Rationals::format).toList()
+        + " (the file calls this a confidence set, which is not checked)";
+  }
+
   private static String unused(String name, List<String> taken) {
     return taken.contains(name) ? unused(name + "'", taken) : name;
   }
@@ -133,14 +158,19 @@ public final class Statement {
 
   private void addSupply(@Nullable BigFraction value) {
     Objective objective = claim.objective();
-    String rate = format(claim.property().match(Dissipativity::supply).fixed());
+    String rate = subject.supply().fixed().format(claim::variableName);
     if (objective != null) {
       String name = objectiveName(objective) + (objective.squared() ? "^2" : "");
-      rate = (name + "*(" + format(objective.slope()) + ") + " + rate).replace(" + -", " - ");
+      rate =
+          (name + "*(" + subject.supply().slope().format(claim::variableName) + ") + " + rate)
+              .replace(" + -", " - ");
       rate +=
           value == null ? "" : ", at " + objectiveName(objective) + " = " + Rationals.format(value);
     }
-    lines.add("supply: " + rate);
+    lines.add(
+        "supply: "
+            + rate
+            + (claim.isIncremental() ? ", where Δ is the difference between two runs" : ""));
   }
 
   private String objectiveName(Objective objective) {
@@ -156,15 +186,27 @@ public final class Statement {
       String side = objective.minimize() ? "this or any smaller " : "this or any larger ";
       values = ", at " + (witness.everyValue() ? "any " : side) + objectiveName(objective);
     }
+    boolean cycle = witness.run() instanceof Run.Cycle;
     int steps = witness.run().inputs().size();
     lines.add(
         "shown: "
             + (plant.coefficientCount() == 0 ? "the system" : "some system that explains the data")
-            + (witness.run() instanceof Run.Cycle
-                ? " is not dissipative on the region for this supply"
-                : " has no storage function that is zero at the origin, on the region for this supply")
+            + claim
+                .property()
+                .match(
+                    plain ->
+                        cycle
+                            ? " is not dissipative on"
+                            : " has no storage function that is zero at the origin, on",
+                    incremental -> " is not incrementally dissipative on")
+            + " the region for this supply"
             + values
-            + (witness.run() instanceof Run.Cycle ? ": a cycle of " : ": from rest, a run of ")
+            + claim
+                .property()
+                .match(
+                    plain -> cycle ? ": a cycle of " : ": from rest, a run of ",
+                    incremental ->
+                        cycle ? ": a pair of cycles of " : ": from one state, a pair of runs of ")
             + steps
             + (steps == 1 ? " step" : " steps")
             + " has negative total supply");

@@ -31,6 +31,7 @@ final class WitnessFormat {
     out.name("kind").text(run instanceof Run.Cycle ? "cycle" : "from-rest");
     out.name("inputs").list(run.inputs(), JsonOutput::numbers);
     if (run instanceof Run.FromRest rest) {
+      out.name("start").numbers(rest.start());
       out.name("lastInput").numbers(rest.lastInput());
     } else if (run instanceof Run.Cycle cycle) {
       out.name("start").numbers(cycle.start());
@@ -41,7 +42,11 @@ final class WitnessFormat {
   private static Run run(Node node) {
     List<List<BigFraction>> inputs = node.get("inputs").list(Node::numbers);
     return switch (node.get("kind").text()) {
-      case "from-rest" -> new Run.FromRest(inputs, node.get("lastInput").numbers());
+      case "from-rest" ->
+          new Run.FromRest(
+              node.ofFormat2("start").map(Node::numbers).orElse(List.of()),
+              inputs,
+              node.get("lastInput").numbers());
       case "cycle" ->
           new Run.Cycle(
               node.get("start").numbers(), node.get("box").orNull(WitnessFormat::box), inputs);

@@ -9,7 +9,7 @@ import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.RationalVector;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Experiment;
-import org.dissi.claim.Plant;
+import org.dissi.claim.Subject;
 import org.dissi.proof.Evidence;
 import org.dissi.proof.Rejection;
 import org.dissi.proof.certificate.Certificate;
@@ -77,19 +77,18 @@ final class Workload {
   }
 
   private void checkRun(Run run) {
-    double products = Math.pow(claim.plant().stateCount(), run instanceof Run.Cycle ? 3 : 1);
-    for (Plant.Dynamics row : claim.plant().next()) {
-      products += (double) (row.known().size() + row.basis().size()) * plantDegree();
-    }
-    List<Polynomial> others = new ArrayList<>(claim.region().constraints());
-    others.addAll(claim.property().polynomials());
+    Subject system = claim.runs();
+    double products = Math.pow(system.stateCount(), run instanceof Run.Cycle ? 3 : 1);
+    products += system.parts().mapToDouble(Polynomial::size).sum() * plantDegree();
+    List<Polynomial> others = new ArrayList<>(system.region().constraints());
+    others.addAll(system.supply().polynomials());
     products += others.stream().mapToDouble(p -> (double) p.size() * p.degree()).sum();
     require(products * run.inputs().size() <= MOST_RUN_PRODUCTS, "the run is too long");
   }
 
   private void checkTerms(Decomposition decomposition, int further) {
     int regionTerms =
-        claim.region().constraints().stream().mapToInt(Polynomial::size).max().orElse(1);
+        claim.subject().region().constraints().stream().mapToInt(Polynomial::size).max().orElse(1);
     int noiseDegree =
         claim.experiments().stream().mapToInt(Workload::noiseDegree).reduce(2, Math::max);
     for (Term term : decomposition.terms()) {
@@ -108,7 +107,6 @@ final class Workload {
 
   /** Bounds the terms of each squared monomial of the storage function, one step later. */
   private void checkStorage(Certificate certificate) {
-    Plant plant = claim.plant();
     int further = certificate.lifting().variableCount();
     List<Polynomial> successors;
     try {
@@ -121,9 +119,10 @@ final class Workload {
       for (int state = 0; state < successors.size(); state++) {
         byFactors *= monomials(successors.get(state).size() - 1, 2 * monomial.exponent(state));
       }
-      int power = 2 * monomial.part(0, plant.stateCount()).degree();
+      int power = 2 * monomial.part(0, successors.size()).degree();
       double byDegree =
-          monomials(plant.variableCount(), power * degree(successors)) * monomials(further, power);
+          monomials(claim.subject().variableCount(), power * degree(successors))
+              * monomials(further, power);
       require(
           Math.min(byFactors, byDegree) * power
               <= 4 * mostTerms(certificate.decompositions().get(0)),
@@ -147,7 +146,7 @@ final class Workload {
   }
 
   private static int noiseDegree(Experiment experiment) {
-    return experiment.noise().match(each -> degree(each.constraints()), total -> 2);
+    return experiment.noise().match(each -> degree(each.constraints()), total -> 2, gaussian -> 2);
   }
 
   private int basisSize() {

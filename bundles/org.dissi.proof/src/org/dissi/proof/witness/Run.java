@@ -1,6 +1,8 @@
 package org.dissi.proof.witness;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.RationalMatrix;
 import org.jspecify.annotations.Nullable;
@@ -11,12 +13,27 @@ public sealed interface Run {
   List<List<BigFraction>> inputs();
 
   /**
-   * Starts at the origin, where nothing is stored.
+   * Starts where nothing is stored: at the origin, or for two runs at any one state.
    *
+   * @param start that state of two runs, and otherwise empty
    * @param lastInput puts the last state into the region, where storage is ≥ 0; it is not applied
    */
-  record FromRest(List<List<BigFraction>> inputs, List<BigFraction> lastInput) implements Run {
+  record FromRest(
+      List<BigFraction> start, List<List<BigFraction>> inputs, List<BigFraction> lastInput)
+      implements Run {
+    public FromRest(List<List<BigFraction>> inputs, List<BigFraction> lastInput) {
+      this(List.of(), inputs, lastInput);
+    }
+
+    /** All of so many states, of which the first are zero. */
+    public List<BigFraction> firstState(int states) {
+      return Stream.concat(
+              Collections.nCopies(states - start.size(), BigFraction.ZERO).stream(), start.stream())
+          .toList();
+    }
+
     public FromRest {
+      start = List.copyOf(start);
       inputs = inputs.stream().map(List::copyOf).toList();
       lastInput = List.copyOf(lastInput);
     }

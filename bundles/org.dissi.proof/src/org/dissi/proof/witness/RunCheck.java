@@ -1,12 +1,11 @@
 package org.dissi.proof.witness;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Polynomial;
-import org.dissi.claim.Dissipativity;
 import org.dissi.claim.Objective;
+import org.dissi.claim.Subject;
 import org.dissi.claim.Supply;
 import org.dissi.proof.Rejection;
 
@@ -22,19 +21,21 @@ final class RunCheck {
   }
 
   private final Witness witness;
+  private final Subject system;
   private final Flow flow;
   private final int bits;
   private final List<IntervalPolynomial> region;
 
-  RunCheck(Witness witness, List<Polynomial> successors, int bits) {
+  RunCheck(Witness witness, Subject system, List<Polynomial> successors, int bits) {
     this.witness = witness;
+    this.system = system;
     this.bits = bits;
     flow = new Flow(successors, bits);
-    region = IntervalPolynomial.allOf(witness.claim().region().constraints(), bits);
+    region = IntervalPolynomial.allOf(system.region().constraints(), bits);
   }
 
   void run() throws Rejection, Undecided {
-    Supply supply = witness.claim().property().match(Dissipativity::supply);
+    Supply supply = system.supply();
     IntervalPolynomial rate = new IntervalPolynomial(supply.at(witness.value()), bits);
     IntervalPolynomial slope = new IntervalPolynomial(supply.slope(), bits);
     Interval total = Interval.of(BigFraction.ZERO, bits);
@@ -42,7 +43,7 @@ final class RunCheck {
     List<Interval> state =
         witness.run() instanceof Run.Cycle cycle
             ? startOf(cycle)
-            : Collections.nCopies(witness.claim().plant().stateCount(), total);
+            : flow.enclose(((Run.FromRest) witness.run()).firstState(system.stateCount()));
     int step = 0;
     for (List<BigFraction> input : witness.run().inputs()) {
       List<Interval> point = flow.point(state, input);

@@ -7,6 +7,7 @@ import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Objective;
+import org.dissi.claim.Subject;
 import org.dissi.proof.Evidence;
 import org.dissi.proof.Membership;
 import org.dissi.proof.Rejection;
@@ -44,15 +45,16 @@ public record Witness(
   }
 
   private void checkRun() throws Rejection {
-    checkSizes();
+    Subject system = claim.runs();
+    checkSizes(system);
     checkValue();
-    List<Polynomial> successors = claim.plant().successors(coefficients);
-    double products = (double) run.inputs().size() * productsPerStep(successors);
+    List<Polynomial> successors = system.successors(coefficients);
+    double products = (double) run.inputs().size() * productsPerStep(system, successors);
     for (int bits = FEWEST_BITS; ; bits *= 2) {
       String doubt = "the box is too small";
       try {
         if (bits >= bitsOfStart()) {
-          new RunCheck(this, successors, bits).run();
+          new RunCheck(this, system, successors, bits).run();
           return;
         }
       } catch (RunCheck.Undecided | ArithmeticException undecided) {
@@ -80,17 +82,21 @@ public record Witness(
     return value.getNumerator().bitLength() - value.getDenominator().bitLength();
   }
 
-  private double productsPerStep(List<Polynomial> successors) {
+  private double productsPerStep(Subject system, List<Polynomial> successors) {
     List<Polynomial> all = new ArrayList<>(successors);
-    all.addAll(claim.region().constraints());
-    all.addAll(claim.property().polynomials());
+    all.addAll(system.region().constraints());
+    all.addAll(system.supply().polynomials());
     double products = all.stream().mapToDouble(p -> (double) p.size() * p.degree()).sum();
     return run instanceof Run.Cycle ? 4 * products + Math.pow(successors.size(), 3) : products;
   }
 
-  private void checkSizes() throws Rejection {
-    int states = claim.plant().stateCount();
-    int inputs = claim.plant().inputs().size();
+  private void checkSizes(Subject system) throws Rejection {
+    int states = system.stateCount();
+    int inputs = system.variableCount() - states;
+    int free = claim.property().match(plain -> 0, incremental -> states / 2);
+    Rejection.unless(
+        !(run instanceof Run.FromRest from && from.start().size() != free),
+        "the start needs " + free + " states");
     Rejection.unless(
         coefficients.size() == claim.plant().coefficientCount(),
         "the system needs " + claim.plant().coefficientCount() + " coefficients");
@@ -123,7 +129,7 @@ public record Witness(
     }
     // Storage must vanish at the origin for all the values that the witness speaks of.
     Rejection.unless(
-        run instanceof Run.Cycle || claim.alwaysRestsAtOrigin(),
+        run instanceof Run.Cycle || claim.subject().alwaysRests(),
         "a run from rest needs the origin in the region, with zero supply there");
   }
 }

@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.claim.Claim;
-import org.dissi.claim.Dissipativity;
 import org.dissi.claim.Objective;
 import org.dissi.claim.Supply;
 import org.dissi.report.Reported;
@@ -91,13 +90,13 @@ record ClaimSection(Reported reported, Path folder) {
   }
 
   private static String supply(Claim claim) {
-    Supply supply = claim.property().match(Dissipativity::supply);
-    String fixed = supply.fixed().format(claim.plant()::variableName);
+    Supply supply = claim.subject().supply();
+    String fixed = supply.fixed().format(claim::variableName);
     Objective objective = claim.objective();
     if (objective == null) {
       return fixed;
     }
-    String slope = objective.slope().format(claim.plant()::variableName);
+    String slope = objective.slope().format(claim::variableName);
     String share =
         objective.name()
             + (objective.squared() ? "^2" : "")

@@ -54,7 +54,12 @@ public final class Plots {
     String title = "Data " + samples.name();
     String caption = "After the mapping of the columns.";
     List<Plot> plots =
-        new ArrayList<>(signals.plots(title + ": states", caption, plant.states(), values::column));
+        new ArrayList<>(
+            signals.plots(
+                title + ": states",
+                caption,
+                plant.states().subList(0, plant.declaredCount()),
+                values::column));
     plots.addAll(
         signals.plots(
             title + ": inputs",

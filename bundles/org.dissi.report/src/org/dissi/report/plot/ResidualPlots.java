@@ -70,7 +70,9 @@ final class ResidualPlots {
   }
 
   List<Plot> plots() {
-    List<Plot> plots = new ArrayList<>(noise.match(each -> List.of(shares(each)), this::energy));
+    List<Plot> plots =
+        new ArrayList<>(
+            noise.match(each -> List.of(shares(each)), this::energy, gaussian -> List.of()));
     plots.addAll(
         new Signals("sample", first, Style.DOTS)
             .plots(
@@ -86,8 +88,12 @@ final class ResidualPlots {
     if (each != null) {
       return each.channels();
     }
-    return noise.through().equals(RationalMatrix.identity(plant.stateCount()))
-        ? plant.states()
+    return noise
+            .through()
+            .equals(
+                RationalMatrix.identity(plant.stateCount())
+                    .block(0, 0, plant.stateCount(), plant.declaredCount()))
+        ? plant.states().subList(0, plant.declaredCount())
         : IntStream.rangeClosed(1, noise.channelCount()).mapToObj(c -> "d" + c).toList();
   }
 

@@ -10,6 +10,8 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
+import org.dissi.claim.Plant;
+import org.dissi.claim.Region;
 import org.dissi.claim.Samples;
 import org.dissi.report.plot.Axis.Scale;
 import org.dissi.report.plot.Series.Style;
@@ -26,7 +28,28 @@ final class StoragePlots {
 
   private StoragePlots() {}
 
+  /** None with lags: a slice that holds them at zero shows states that no run comes near. */
   static List<Plot> of(Claim claim, Polynomial storage) {
+    if (!claim.plant().lags().isEmpty()) {
+      return List.of();
+    }
+    return claim.isIncremental() ? ofStates(differences(claim), storage) : ofStates(claim, storage);
+  }
+
+  /** Neither the region nor the data are in terms of the differences. */
+  private static Claim differences(Claim claim) {
+    Plant plant = claim.plant();
+    List<String> names =
+        IntStream.range(0, plant.stateCount()).mapToObj(claim::variableName).toList();
+    return new Claim(
+        claim.name(),
+        new Plant(plant.name(), names, plant.inputs(), plant.next()),
+        Region.EVERYWHERE,
+        List.of(),
+        claim.property());
+  }
+
+  private static List<Plot> ofStates(Claim claim, Polynomial storage) {
     List<BigFraction> base = RegionPoint.find(claim.region(), claim.plant().variableCount());
     int states = claim.plant().stateCount();
     if (base == null || storage.isConstant()) {

@@ -7,7 +7,6 @@ import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Objective;
-import org.dissi.claim.Plant;
 import org.dissi.proof.witness.Run;
 import org.dissi.proof.witness.Witness;
 import org.dissi.report.plot.Axis.Scale;
@@ -27,24 +26,22 @@ final class WitnessPlots {
     boolean cycle = witness.run() instanceof Run.Cycle;
     int laps = cycle ? Math.max(1, LEAST_STEPS / period) : 1;
     Replay run = laps == 1 ? once : repeated(once, laps);
-    Plant plant = witness.claim().plant();
+    boolean pair = witness.claim().isIncremental();
     String kind =
         !cycle
-            ? "starts at rest"
+            ? (pair ? "starts with no difference" : "starts at rest")
             : period == 1 ? "is a steady state" : "repeats every " + period + " steps";
-    List<String> names = new ArrayList<>(plant.states());
-    names.addAll(plant.inputs());
+    List<Replay.Signal> signals = run.signals(witness.claim());
     List<Plot> plots =
         new ArrayList<>(
             new Signals("step", 0, Style.LINE)
                 .plots(
                     "Witness run",
-                    "A run of an allowed system that stays in the region and " + kind + ".",
-                    names,
-                    i ->
-                        i < plant.stateCount()
-                            ? column(run.states(), i)
-                            : column(run.inputs(), i - plant.stateCount())));
+                    "A run of an allowed system that stays in the region and "
+                        + kind
+                        + (pair ? "; Δ is a second run less this one." : "."),
+                    signals.stream().map(Replay.Signal::name).toList(),
+                    i -> signals.get(i).values()));
     double[] supply = run.supply();
     double total = supply[supply.length - 1];
     Objective objective = witness.claim().objective();
@@ -97,9 +94,5 @@ final class WitnessPlots {
         supply,
         t -> Math.floorDiv(t, period) * cycle.supply()[period] + cycle.supply()[t % period]);
     return new Replay(states, inputs, supply);
-  }
-
-  private static double[] column(double[][] rows, int index) {
-    return Arrays.stream(rows).mapToDouble(row -> row[index]).toArray();
   }
 }

@@ -19,11 +19,13 @@ import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Plant;
+import org.dissi.claim.Subject;
 import org.dissi.proof.Rejection;
 import org.dissi.proof.certificate.Ellipsoid;
 import org.dissi.proof.certificate.Fact;
 import org.dissi.proof.certificate.Source;
 import org.dissi.proof.certificate.SuccessorLifting;
+import org.dissi.verify.numeric.FloatPolynomial;
 import org.dissi.verify.numeric.Matrices;
 import org.dissi.verify.program.Description;
 import org.dissi.verify.program.GramBases;
@@ -83,13 +85,14 @@ public final class EllipsoidBounds implements Description {
   public static @Nullable EllipsoidBounds of(
       Claim claim, List<Ellipsoid> ellipsoids, double[] scales) {
     Plant plant = claim.plant();
+    Subject subject = claim.subject();
     List<Integer> unknown = plant.unknownRows();
     List<Polynomial> nominal =
         new ArrayList<>(Collections.nCopies(unknown.size(), Polynomial.ZERO));
     RealMatrix directions = MatrixUtils.createRealMatrix(unknown.size(), unknown.size());
     Set<Integer> placed = new LinkedHashSet<>();
     Comparator<Ellipsoid> smallFirst =
-        Comparator.comparingDouble(ellipsoid -> logRadius(ellipsoid, plant, scales));
+        Comparator.comparingDouble(ellipsoid -> logRadius(ellipsoid, plant, subject, scales));
     for (Ellipsoid ellipsoid : ellipsoids.stream().sorted(smallFirst).toList()) {
       List<Integer> open =
           IntStream.range(0, ellipsoid.rows().size())
@@ -99,11 +102,10 @@ public final class EllipsoidBounds implements Description {
       if (open.isEmpty()) {
         continue;
       }
-      List<Polynomial> basis =
-          plant.commonBasis(ellipsoid.rows()).stream().map(Polynomial::of).toList();
+      List<Polynomial> basis = subject.read(plant.commonBasis(ellipsoid.rows()));
       RealMatrix root =
           Matrices.root(Matrices.of(ellipsoid.room().select(open, open)))
-              .scalarMultiply(Math.sqrt(reach(ellipsoid, plant, scales)));
+              .scalarMultiply(Math.sqrt(reach(ellipsoid, plant, subject, scales)));
       int[] places =
           open.stream().mapToInt(k -> unknown.indexOf(ellipsoid.rows().get(k))).toArray();
       for (int i = 0; i < places.length; i++) {
@@ -120,19 +122,23 @@ public final class EllipsoidBounds implements Description {
   }
 
   /** The typical size of zᵀ·S·z. */
-  private static double reach(Ellipsoid ellipsoid, Plant plant, double[] scales) {
-    List<Monomial> basis = plant.commonBasis(ellipsoid.rows());
-    return IntStream.range(0, basis.size())
-        .mapToDouble(
-            j ->
-                Rationals.toDouble(ellipsoid.leverage().get(j, j))
-                    * Math.pow(basis.get(j).evaluate(scales), 2))
-        .average()
-        .orElseThrow();
+  private static double reach(Ellipsoid ellipsoid, Plant plant, Subject subject, double[] scales) {
+    List<Polynomial> basis = subject.read(plant.commonBasis(ellipsoid.rows()));
+    double mean =
+        IntStream.range(0, basis.size())
+            .mapToDouble(
+                j ->
+                    Rationals.toDouble(ellipsoid.leverage().get(j, j))
+                        * Math.pow(FloatPolynomial.of(basis.get(j)).magnitudeAt(scales), 2))
+            .average()
+            .orElseThrow();
+    // The differences of a constant vanish.
+    return mean == 0 ? Math.abs(Rationals.toDouble(ellipsoid.leverage().get(0, 0))) : mean;
   }
 
-  private static double logRadius(Ellipsoid ellipsoid, Plant plant, double[] scales) {
-    return Math.log(reach(ellipsoid, plant, scales))
+  private static double logRadius(
+      Ellipsoid ellipsoid, Plant plant, Subject subject, double[] scales) {
+    return Math.log(reach(ellipsoid, plant, subject, scales))
         + IntStream.range(0, ellipsoid.rows().size())
             .mapToDouble(
                 k ->
@@ -149,12 +155,12 @@ public final class EllipsoidBounds implements Description {
 
   @Override
   public List<Family> families() {
-    Plant plant = claim.plant();
+    Subject subject = claim.subject();
+    List<Monomial> halves = new ArrayList<>(GramBases.unknownTerms(subject));
+    IntStream.range(0, lifting.variableCount())
+        .forEach(j -> halves.add(Monomial.variable(subject.variableCount() + j)));
     List<Family> families = new ArrayList<>();
     for (int k = 0; k < lifting.ellipsoids().size(); k++) {
-      List<Monomial> halves = new ArrayList<>(plant.commonBasis(plant.unknownRows()));
-      IntStream.range(0, lifting.variableCount())
-          .forEach(j -> halves.add(Monomial.variable(plant.variableCount() + j)));
       families.add(new Family(List.of(List.of(new Fact.OfEllipsoid(k))), halves));
     }
     return families;

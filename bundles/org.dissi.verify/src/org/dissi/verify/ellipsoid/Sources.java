@@ -30,20 +30,30 @@ final class Sources {
     List<Source> sources = new ArrayList<>();
     for (int e = 0; e < claim.experiments().size(); e++) {
       Experiment experiment = claim.experiments().get(e);
-      if (Method.CUMULATIVE.objectionTo(experiment.noise(), variables) == null) {
+      if (Method.CUMULATIVE.objectionTo(experiment.noise(), variables) == null
+          && experiment
+              .noise()
+              .match(each -> true, total -> true, gaussian -> gaussian.isOneChannelIn(rows))) {
         List<Source.Part> parts =
             experiment
                 .noise()
-                .match(each -> parts(each, experiment.samples(), rows), total -> List.of());
+                .match(
+                    each -> parts(each, experiment.samples(), rows),
+                    total -> List.of(),
+                    gaussian -> List.of());
         sources.add(new Source(e, BigFraction.ONE, parts, null));
       }
     }
     return sources;
   }
 
-  /** Whether some noise has several quadratic constraints, which one sum would blur. */
+  /**
+   * Whether some noise has several quadratic constraints, which one sum would blur or cannot be
+   * made of.
+   */
   static boolean haveSeveralParts(Claim claim) {
-    return of(claim, claim.plant().unknownRows()).stream().anyMatch(s -> s.parts().size() > 1);
+    return claim.experiments().stream().anyMatch(e -> e.noise().statistical() != null)
+        || of(claim, claim.plant().unknownRows()).stream().anyMatch(s -> s.parts().size() > 1);
   }
 
   private static List<Source.Part> parts(EachNoise noise, Samples samples, List<Integer> rows) {

@@ -7,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Polynomial;
 import org.dissi.claim.Claim;
+import org.dissi.claim.Subject;
 import org.dissi.proof.Rejection;
 import org.dissi.proof.certificate.Ellipsoid;
 import org.dissi.proof.certificate.Lifting;
@@ -75,13 +76,14 @@ public final class WeightedBounds implements Description {
   public @Nullable Description refined(ToDoubleFunction<Monomial> moments) throws Rejection {
     List<Polynomial> successors = lifting().successors(claim);
     List<Ellipsoid> ellipsoids = new ArrayList<>(bounds.lifting().ellipsoids());
+    Subject subject = claim.subject();
     int before = ellipsoids.size();
     for (SampleWeights group : groups) {
       List<Polynomial> signals = new ArrayList<>();
       for (int row : group.rows()) {
-        signals.add(successors.get(row).minus(claim.plant().next().get(row).known()));
+        signals.add(successors.get(row).minus(subject.next().get(row).known()));
       }
-      claim.plant().commonBasis(group.rows()).forEach(z -> signals.add(Polynomial.of(z)));
+      signals.addAll(subject.read(claim.plant().commonBasis(group.rows())));
       add(ellipsoids, claim, group, group.cutting(secondMoments(signals, moments)));
     }
     EllipsoidBounds tighter =

@@ -47,7 +47,8 @@ public final class AllowedSet {
               .noise()
               .<Bounds, RuntimeException>match(
                   each -> new SampleBounds(frame, own, each, progress),
-                  total -> new CumulativeBounds(frame, own, total, progress)));
+                  total -> new CumulativeBounds(frame, own, total, progress),
+                  gaussian -> new ChannelBounds(frame, own, gaussian, progress)));
     }
     path = new CentralPath(frame, bounds, progress);
     path.admit(fitted(), Double.NEGATIVE_INFINITY);

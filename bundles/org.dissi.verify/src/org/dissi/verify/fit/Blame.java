@@ -58,6 +58,13 @@ final class Blame {
   /** Starts from the set's position of the least level. */
   static Finding of(Claim claim, AllowedSet set, double[] deepest, Progress progress) {
     List<NoiseLimit> limits = NoiseLimit.allOf(claim);
+    if (claim.experiments().stream().anyMatch(e -> e.noise().statistical() != null)) {
+      // A confidence set cannot grow, so no common factor tells how far the others must.
+      Blame blame = new Blame(claim, limits, progress);
+      return !limits.isEmpty() && blame.apportion(Rationals.round(SILENT, 1))
+          ? new Finding(blame.repairs(), true)
+          : Finding.NONE;
+    }
     List<List<NoiseLimit>> groups =
         Groups.of(limits, (a, b) -> !Collections.disjoint(a.rows(), b.rows()));
     List<BigFraction> system = set.round(set.frame().systemAt(deepest).coefficients(), 17);
@@ -75,12 +82,7 @@ final class Blame {
         group.forEach(limit -> blame.factors.put(limit, common));
         least &= group.size() == 1;
       }
-      blame.factors.forEach(
-          (limit, factor) -> {
-            if (!factor.equals(BigFraction.ONE)) {
-              repairs.add(limit.repair(factor, claim.plant().variableCount()));
-            }
-          });
+      repairs.addAll(blame.repairs());
     }
     return new Finding(List.copyOf(repairs), least);
   }
@@ -100,6 +102,13 @@ final class Blame {
                         : new Plant.Dynamics(fixed.get(i), List.of()))
             .toList();
     return claim.withPlant(plant.with(next));
+  }
+
+  private List<Consistency.Repair> repairs() {
+    return factors.entrySet().stream()
+        .filter(entry -> !entry.getValue().equals(BigFraction.ONE))
+        .map(entry -> entry.getKey().repair(entry.getValue(), claim.plant().variableCount()))
+        .toList();
   }
 
   /** One if some system fits already; null if no factor was found. */

@@ -4,7 +4,7 @@ package org.dissi.verify.fit;
  * One experiment's noise bounds as a logarithmic barrier on the positions of a {@link Frame}. They
  * are normalised so that zero noise exceeds them by −1, and noise on the bound by 0.
  */
-sealed interface Bounds permits SampleBounds, CumulativeBounds {
+sealed interface Bounds permits SampleBounds, CumulativeBounds, ChannelBounds {
   /** The barrier's parameter: how many scalar bounds are in work. */
   int count();
 
@@ -25,4 +25,12 @@ sealed interface Bounds permits SampleBounds, CumulativeBounds {
 
   /** From now on, allows noise of this many times the stated amplitude. */
   void stretch(double factor);
+
+  /**
+   * For a bound on all samples together: directions v among the states whose v·vᵀ sum to the
+   * barrier's multiplier.
+   */
+  default double[][] multiplier(double[] position) {
+    return new double[0][];
+  }
 }

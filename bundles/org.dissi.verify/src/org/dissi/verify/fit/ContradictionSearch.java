@@ -122,9 +122,9 @@ final class ContradictionSearch {
   private List<CumulativeTerm> cumulativeTerms(int digits) {
     List<CumulativeTerm> terms = new ArrayList<>();
     for (int e = 0; e < claim.experiments().size(); e++) {
-      if (set.bounds(e) instanceof CumulativeBounds bounds) {
+      if (claim.experiments().get(e).noise().perSample() == null) {
         List<List<BigFraction>> directions = new ArrayList<>();
-        for (double[] direction : bounds.multiplier(position)) {
+        for (double[] direction : set.bounds(e).multiplier(position)) {
           directions.add(
               Arrays.stream(direction)
                   .mapToObj(entry -> Rationals.round(entry / Math.sqrt(total), digits))

@@ -37,6 +37,11 @@ final class ContradictionText {
     Claim claim = found.evidence().claim();
     List<Repair> repairs = blame.repairs();
     List<String> notes = new ArrayList<>(samples);
+    if (claim.experiments().stream().allMatch(e -> e.noise().statistical() != null)) {
+      notes.add(
+          "The confidence sets do not meet: the plant differs between these records, or the basis lacks a term. Verify each record alone.");
+      return new Contradicted(found, headline(claim), notes, repairs);
+    }
     notes.add(
         ADVICE + (repairs.isEmpty() ? "" : " The true noise may be above the smallest bound."));
     String message = headline(claim) + (repairs.isEmpty() ? "" : "; " + smallest(claim, blame));

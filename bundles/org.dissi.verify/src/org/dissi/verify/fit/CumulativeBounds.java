@@ -34,6 +34,16 @@ final class CumulativeBounds implements Bounds {
 
   private double stretch = 1;
 
+  /** One channel's diagonal entry of another's bound, which is an energy without a zero there. */
+  CumulativeBounds(CumulativeBounds whole, int place) {
+    frame = whole.frame;
+    states = whole.states;
+    moments = whole.moments;
+    cross = new double[][] {whole.cross[place]};
+    offset = new double[][] {{whole.offset[place][place]}};
+    recovery = new double[][] {whole.recovery[place]};
+  }
+
   CumulativeBounds(Frame frame, FloatSamples samples, CumulativeNoise noise, Progress progress) {
     this.frame = frame;
     states = frame.origin().states();
@@ -200,8 +210,8 @@ final class CumulativeBounds implements Bounds {
     return Double.NEGATIVE_INFINITY;
   }
 
-  /** Directions v among the states whose v·vᵀ sum to the barrier's multiplier. */
-  double[][] multiplier(double[] position) {
+  @Override
+  public double[][] multiplier(double[] position) {
     return Linear.times(Linear.invertLower(slackFactor(position)), recovery);
   }
 }

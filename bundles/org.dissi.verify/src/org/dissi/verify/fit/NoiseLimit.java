@@ -35,7 +35,14 @@ record NoiseLimit(Noise noise, Set<Integer> constraints, Set<Integer> channels) 
     return claim.experiments().stream()
         .map(Experiment::noise)
         .distinct()
-        .flatMap(noise -> noise.match(each -> of(each, variables), NoiseLimit::of).stream())
+        .flatMap(
+            noise ->
+                noise
+                    .match(
+                        each -> of(each, variables),
+                        NoiseLimit::of,
+                        gaussian -> List.<NoiseLimit>of())
+                    .stream())
         .toList();
   }
 
@@ -52,7 +59,7 @@ record NoiseLimit(Noise noise, Set<Integer> constraints, Set<Integer> channels) 
                             .anyMatch(a -> sides.stream().anyMatch(b -> a.times(b).equals(c))))
             .toList();
     List<Set<Integer>> named =
-        all.stream().map(c -> channels(noise, k -> !c.derivative(variables + k).isZero())).toList();
+        all.stream().map(c -> channels(noise, k -> c.uses(variables + k))).toList();
     return Groups.of(
             IntStream.range(0, all.size()).boxed().toList(),
             (i, j) ->
@@ -95,14 +102,14 @@ record NoiseLimit(Noise noise, Set<Integer> constraints, Set<Integer> channels) 
         .collect(Collectors.toSet());
   }
 
-  /** The claim under these limits alone, each widened by its factor. */
+  /** The claim under its confidence sets and these limits alone, each widened by its factor. */
   static Claim apply(Claim claim, Map<NoiseLimit, BigFraction> factors) {
     int variables = claim.plant().variableCount();
     List<Experiment> experiments = new ArrayList<>();
     for (Experiment experiment : claim.experiments()) {
       Map<NoiseLimit, BigFraction> own = new LinkedHashMap<>(factors);
       own.keySet().removeIf(limit -> !limit.noise.equals(experiment.noise()));
-      if (!own.isEmpty()) {
+      if (!own.isEmpty() || experiment.noise().statistical() != null) {
         experiments.add(
             new Experiment(
                 experiment.samples(),
@@ -110,7 +117,8 @@ record NoiseLimit(Noise noise, Set<Integer> constraints, Set<Integer> channels) 
                     .noise()
                     .<Noise, RuntimeException>match(
                         each -> widened(each, own, variables),
-                        total -> widened(total, own, variables))));
+                        total -> widened(total, own, variables),
+                        gaussian -> gaussian)));
       }
     }
     return claim.withExperiments(experiments);
@@ -148,7 +156,8 @@ record NoiseLimit(Noise noise, Set<Integer> constraints, Set<Integer> channels) 
         noise
             .<Optional<TypedNumbers.Typed>, RuntimeException>match(
                 each -> TypedNumbers.amplitude(alone(each), variables),
-                total -> TypedNumbers.energy(total, Collections.min(channels)))
+                total -> TypedNumbers.energy(total, Collections.min(channels)),
+                gaussian -> Optional.empty())
             .orElse(null);
     return new Consistency.Repair(
         noise.name(),

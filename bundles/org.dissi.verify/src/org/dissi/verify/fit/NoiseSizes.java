@@ -35,7 +35,10 @@ final class NoiseSizes {
 
   /** About one over the amplitude of the noise at each sample. */
   static IntToDoubleFunction weights(Noise noise, FloatSamples samples) {
-    return noise.match(each -> weights(each, samples), total -> weights(total, samples));
+    return noise.match(
+        each -> weights(each, samples),
+        total -> weights(total, samples),
+        gaussian -> weights(gaussian.asDiagonal(), samples));
   }
 
   private static IntToDoubleFunction weights(CumulativeNoise total, FloatSamples samples) {

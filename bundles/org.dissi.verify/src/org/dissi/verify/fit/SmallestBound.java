@@ -60,7 +60,8 @@ final class SmallestBound {
                           .flatMap(c -> c.monomials().stream())
                           .map(m -> m.partFrom(variables).degree())
                           .toList(),
-                  total -> total.cross() == null ? List.of(2) : List.of(1, 2)));
+                  total -> total.cross() == null ? List.of(2) : List.of(1, 2),
+                  gaussian -> List.of(2)));
     }
     degrees.remove(0);
     return degrees.size() == 1;

@@ -29,7 +29,7 @@ public final class Widening {
     // A channel that no constraint names has no centre of its own.
     List<Polynomial> constraints = new ArrayList<>(noise.constraints());
     IntStream.range(variables, variables + channels)
-        .filter(v -> noise.constraints().stream().allMatch(c -> c.derivative(v).isZero()))
+        .filter(v -> noise.constraints().stream().allMatch(c -> !c.uses(v)))
         .forEach(v -> constraints.add(Polynomial.variable(v).pow(2).negate()));
     EachNoise confined = noise.with(constraints);
     if (!aboutZero && QuadraticBound.confine(confined, variables)) {
@@ -46,9 +46,12 @@ public final class Widening {
     return Collections.nCopies(channels, Polynomial.ZERO);
   }
 
-  /** The noise with its amplitude multiplied by the factor. */
+  /**
+   * The noise with its amplitude multiplied by the factor. A confidence set has none of its own.
+   */
   public static Noise of(Noise noise, BigFraction factor, int variables) {
-    return noise.match(each -> of(each, factor, variables), total -> of(total, factor));
+    return noise.match(
+        each -> of(each, factor, variables), total -> of(total, factor), gaussian -> gaussian);
   }
 
   private static CumulativeNoise of(CumulativeNoise total, BigFraction factor) {

@@ -78,7 +78,7 @@ final class LeastNoise {
   }
 
   private Misfit tightest(Plant form, Noise noise) {
-    Property none = new Dissipativity(new Supply("", Polynomial.ZERO, null));
+    Property none = new Dissipativity(Supply.NONE);
     Claim claim =
         new Claim("", form, Region.EVERYWHERE, List.of(new Experiment(samples, noise)), none);
     return new Misfit(data, FloatPlant.of(form).with(new AllowedSet(claim, progress).tightest()));

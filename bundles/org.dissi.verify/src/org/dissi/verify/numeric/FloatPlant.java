@@ -3,46 +3,70 @@ package org.dissi.verify.numeric;
 import java.util.ArrayList;
 import java.util.List;
 import org.dissi.algebra.Monomial;
+import org.dissi.algebra.Polynomial;
 import org.dissi.claim.Plant;
+import org.dissi.claim.Region;
+import org.dissi.claim.Subject;
+import org.dissi.claim.Supply;
 
-/** One system of a plant's form, in floating point. */
+/** One system of a plant's form, or of one built from it, in floating point. */
 public final class FloatPlant {
-  private final Plant plant;
+  /** The last terms of a successor: which coefficient each carries, and times what. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Unknowns(int[] coefficients, double[] factors) {}
+
+  private final Unknowns[] unknowns;
   private final double[] coefficients;
 
-  /** Each successor's known terms, then its basis. */
+  /** Each successor's known terms, then its unknown ones. */
   private final FloatPolynomial[] successors;
 
-  private FloatPlant(Plant plant, double[] coefficients, FloatPolynomial[] successors) {
-    this.plant = plant;
+  private FloatPlant(Unknowns[] unknowns, double[] coefficients, FloatPolynomial[] successors) {
+    this.unknowns = unknowns;
     this.coefficients = coefficients;
     this.successors = successors;
   }
 
   /** The system whose unknown coefficients are all zero. */
   public static FloatPlant of(Plant plant) {
-    FloatPolynomial[] successors = new FloatPolynomial[plant.stateCount()];
+    return of(plant, Subject.of(plant, Region.EVERYWHERE, Supply.NONE));
+  }
+
+  public static FloatPlant of(Plant plant, Subject subject) {
+    FloatPolynomial[] successors = new FloatPolynomial[subject.stateCount()];
+    Unknowns[] unknowns = new Unknowns[successors.length];
     for (int state = 0; state < successors.length; state++) {
-      Plant.Dynamics row = plant.next().get(state);
+      Subject.Row row = subject.next().get(state);
+      int count = row.terms().stream().mapToInt(Polynomial::size).sum();
+      unknowns[state] = new Unknowns(new int[count], new double[count]);
       List<Monomial> monomials = new ArrayList<>(row.known().monomials());
-      monomials.addAll(row.basis());
+      for (int j = 0, place = 0; j < row.terms().size(); j++) {
+        Polynomial term = row.terms().get(j);
+        monomials.addAll(term.monomials());
+        for (int t = 0; t < term.size(); t++, place++) {
+          unknowns[state].coefficients()[place] = row.first() + j;
+          unknowns[state].factors()[place] = term.approximateCoefficient(t);
+        }
+      }
       double[] values = new double[monomials.size()];
       for (int t = 0; t < row.known().size(); t++) {
         values[t] = row.known().approximateCoefficient(t);
       }
       successors[state] = FloatPolynomial.of(monomials, values);
     }
-    return new FloatPlant(plant, new double[plant.coefficientCount()], successors);
+    return new FloatPlant(unknowns, new double[plant.coefficientCount()], successors);
   }
 
   public FloatPlant with(double[] others) {
     FloatPolynomial[] changed = new FloatPolynomial[successors.length];
-    int first = 0;
     for (int state = 0; state < changed.length; state++) {
-      changed[state] = successors[state].endingWith(others, first, unknownsOf(state));
-      first += unknownsOf(state);
+      double[] values = unknowns[state].factors().clone();
+      for (int t = 0; t < values.length; t++) {
+        values[t] *= others[unknowns[state].coefficients()[t]];
+      }
+      changed[state] = successors[state].endingWith(values);
     }
-    return new FloatPlant(plant, others, changed);
+    return new FloatPlant(unknowns, others, changed);
   }
 
   public double[] coefficients() {
@@ -68,16 +92,13 @@ public final class FloatPlant {
 
   /** Adds the gradient of weightsᵀ·f(point) by the coefficients. */
   public void addSensitivity(double[] point, double[] weights, double[] gradient) {
-    int coefficient = 0;
     for (int state = 0; state < successors.length; state++) {
-      FloatPolynomial successor = successors[state];
-      for (int t = successor.size() - unknownsOf(state); t < successor.size(); t++) {
-        gradient[coefficient++] += weights[state] * successor.monomialAt(t, point);
+      double[] factors = unknowns[state].factors();
+      int known = successors[state].size() - factors.length;
+      for (int t = 0; t < factors.length; t++) {
+        gradient[unknowns[state].coefficients()[t]] +=
+            weights[state] * factors[t] * successors[state].monomialAt(known + t, point);
       }
     }
-  }
-
-  private int unknownsOf(int state) {
-    return plant.next().get(state).basis().size();
   }
 }

@@ -48,9 +48,9 @@ public final class FloatPolynomial {
   }
 
   /** The same, but the last terms have these coefficients. */
-  public FloatPolynomial endingWith(double[] values, int from, int count) {
+  public FloatPolynomial endingWith(double[] values) {
     double[] changed = coefficients.clone();
-    System.arraycopy(values, from, changed, changed.length - count, count);
+    System.arraycopy(values, 0, changed, changed.length - values.length, values.length);
     return new FloatPolynomial(changed, factors);
   }
 

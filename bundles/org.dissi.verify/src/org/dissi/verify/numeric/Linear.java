@@ -1,6 +1,9 @@
 package org.dissi.verify.numeric;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.dissi.blas.Dense;
+import org.dissi.blas.Matrix;
 
 /**
  * Small dense algebra on plain arrays. Commons Math's decompositions refuse singular matrices by
@@ -8,6 +11,9 @@ import java.util.Arrays;
  */
 public final class Linear {
   private static final double NEGLIGIBLE_PIVOT = 1e-14;
+
+  /** From this many multiplications on, a product is worth loading OpenBLAS. */
+  private static final double LARGE_PRODUCT = 2e6;
 
   private Linear() {}
 
@@ -69,11 +75,73 @@ public final class Linear {
 
   /** The product; quick where the left factor has many zeros. */
   public static double[][] times(double[][] left, double[][] right) {
+    if (right.length > 0
+        && (double) left.length * right.length * right[0].length >= LARGE_PRODUCT) {
+      return largeProduct(left, right);
+    }
     double[][] product = new double[left.length][];
     for (int i = 0; i < left.length; i++) {
       product[i] = combine(left[i], right, right.length == 0 ? 0 : right[0].length);
     }
     return product;
+  }
+
+  private static double[][] largeProduct(double[][] left, double[][] right) {
+    int width = right[0].length;
+    double[] product = new double[left.length * width];
+    Dense.gemm(
+        1,
+        flat(left, right.length),
+        flat(right, width),
+        0,
+        Matrix.rowMajor(product, left.length, width));
+    return IntStream.range(0, left.length)
+        .mapToObj(i -> Arrays.copyOfRange(product, i * width, (i + 1) * width))
+        .toArray(double[][]::new);
+  }
+
+  /** A copy of the first columns, for the dense kernels. */
+  public static Matrix flat(double[][] matrix, int width) {
+    double[] entries = new double[matrix.length * width];
+    for (int i = 0; i < matrix.length; i++) {
+      System.arraycopy(matrix[i], 0, entries, i * width, width);
+    }
+    return Matrix.rowMajor(entries, matrix.length, width);
+  }
+
+  /** base + factor · addend. */
+  public static double[][] plus(double[][] base, double factor, double[][] addend) {
+    double[][] sum = new double[base.length][];
+    Arrays.setAll(sum, i -> step(base[i], factor, addend[i]));
+    return sum;
+  }
+
+  public static double[][] scaled(double factor, double[][] matrix) {
+    return Arrays.stream(matrix).map(row -> scaled(factor, row)).toArray(double[][]::new);
+  }
+
+  public static double[][] columns(double[][] matrix, int from, int to) {
+    return Arrays.stream(matrix)
+        .map(row -> Arrays.copyOfRange(row, from, to))
+        .toArray(double[][]::new);
+  }
+
+  public static double[][] beside(double[][] left, double[][] right) {
+    double[][] both = new double[left.length][];
+    for (int i = 0; i < both.length; i++) {
+      both[i] = Arrays.copyOf(left[i], left[i].length + right[i].length);
+      System.arraycopy(right[i], 0, both[i], left[i].length, right[i].length);
+    }
+    return both;
+  }
+
+  /** Frobenius's. */
+  public static double norm(double[][] matrix) {
+    return Math.sqrt(Arrays.stream(matrix).mapToDouble(row -> dot(row, row)).sum());
+  }
+
+  public static double trace(double[][] matrix) {
+    return IntStream.range(0, matrix.length).mapToDouble(i -> matrix[i][i]).sum();
   }
 
   /** outer · middle · outerᵀ, for a symmetric middle. */
@@ -151,12 +219,14 @@ public final class Linear {
 
   /** Solves a square system by elimination; the result is not finite if it is singular. */
   public static double[] solve(double[][] matrix, double[] right) {
+    double[][] solution = solve(matrix, transpose(new double[][] {right}));
+    return Arrays.stream(solution).mapToDouble(row -> row[0]).toArray();
+  }
+
+  /** The same for several right sides, which are columns. */
+  public static double[][] solve(double[][] matrix, double[][] right) {
     int size = right.length;
-    double[][] rows = new double[size][];
-    for (int i = 0; i < size; i++) {
-      rows[i] = Arrays.copyOf(matrix[i], size + 1);
-      rows[i][size] = right[i];
-    }
+    double[][] rows = beside(columns(matrix, 0, size), right);
     for (int k = 0; k < size; k++) {
       for (int i = k + 1; i < size; i++) {
         if (Math.abs(rows[i][k]) > Math.abs(rows[k][k])) {
@@ -169,11 +239,18 @@ public final class Linear {
         add(rows[i], -rows[i][k] / rows[k][k], rows[k]);
       }
     }
-    double[] x = new double[size];
+    double[][] solution = new double[size][];
     for (int i = size - 1; i >= 0; i--) {
-      x[i] = (rows[i][size] - dot(rows[i], x)) / rows[i][i];
+      double[] rest = Arrays.copyOfRange(rows[i], size, rows[i].length);
+      for (int j = i + 1; j < size; j++) {
+        add(rest, -rows[i][j], solution[j]);
+      }
+      for (int c = 0; c < rest.length; c++) {
+        rest[c] /= rows[i][i];
+      }
+      solution[i] = rest;
     }
-    return x;
+    return solution;
   }
 
   public static boolean isFinite(double[] vector) {

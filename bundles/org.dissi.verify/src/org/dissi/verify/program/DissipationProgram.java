@@ -5,13 +5,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Polynomial;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Objective;
 import org.dissi.claim.Obligation;
+import org.dissi.claim.Subject;
 import org.dissi.proof.Rejection;
 import org.dissi.proof.certificate.Certificate;
 import org.dissi.proof.certificate.Lifting;
@@ -28,18 +29,22 @@ public final class DissipationProgram {
   private final Claim claim;
   private final Lifting lifting;
   private final Multipliers multipliers;
+  private final FilteredFacts filtered;
   private final SosProgram program;
 
   public DissipationProgram(
       Claim claim, Relaxation relaxation, Description description, double[] scales)
       throws Rejection {
     this.claim = claim;
-    lifting = description.lifting();
-    Obligation obligation =
-        claim.property().obligations(claim.region(), lifting.successors(claim)).get(0);
+    Subject subject = claim.subject();
+    filtered =
+        new FilteredFacts(claim, description.lifting(), relaxation.storage().filtered(), scales);
+    lifting = filtered.lifting();
+    Obligation obligation = claim.property().obligations(subject, lifting.successors(claim)).get(0);
     GramBases bases = new GramBases(claim, relaxation);
     SortedSet<Monomial> remainder = description.remainder(bases);
-    List<Description.Family> families = new ArrayList<>(Multipliers.familiesOf(obligation.given()));
+    List<Description.Family> families =
+        new ArrayList<>(Multipliers.familiesOf(GramBases.usefulRegion(subject)));
     families.addAll(description.families());
     multipliers =
         new Multipliers(
@@ -48,7 +53,10 @@ public final class DissipationProgram {
             obligation.given(),
             lifting.dataFacts(claim));
     List<Square> squares = new ArrayList<>(multipliers.squares());
-    squares.add(storageChange(bases.storage(lifting.variableCount()), obligation));
+    squares.addAll(filtered.squares());
+    List<Monomial> storage = new ArrayList<>(bases.storage(lifting.variableCount()));
+    storage.addAll(filtered.states());
+    squares.add(storageChange(storage, obligation));
     Objective objective = obligation.rate().objective();
     program =
         new SosProgram(
@@ -57,12 +65,9 @@ public final class DissipationProgram {
                 ? null
                 : new SosProgram.Parameter(
                     objective.slope(), objective.minimize(), objective.squared()),
-            List.copyOf(remainder),
+            Stream.concat(remainder.stream(), filtered.states().stream()).toList(),
             squares,
-            DoubleStream.concat(
-                    DoubleStream.of(scales),
-                    DoubleStream.generate(() -> 1).limit(lifting.variableCount()))
-                .toArray());
+            filtered.scales());
   }
 
   private static Square storageChange(List<Monomial> basis, Obligation obligation) {
@@ -88,6 +93,11 @@ public final class DissipationProgram {
         regionPoint,
         lifting,
         solution.squares().get(program.squares().size() - 1).get(0),
-        List.of(multipliers.decomposition(solution)));
+        List.of(
+            filtered.addedTo(
+                multipliers.decomposition(solution),
+                solution
+                    .squares()
+                    .subList(multipliers.squares().size(), program.squares().size() - 1))));
   }
 }

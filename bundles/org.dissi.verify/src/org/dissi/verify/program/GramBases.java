@@ -7,10 +7,13 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Polynomial;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Plant;
+import org.dissi.claim.Region;
+import org.dissi.claim.Subject;
 import org.dissi.sos.Bases;
 
 /**
@@ -21,17 +24,49 @@ import org.dissi.sos.Bases;
  */
 public final class GramBases {
   private final Claim claim;
+  private final Subject subject;
   private final Relaxation relaxation;
   private final SortedSet<Monomial> dynamics;
 
   public GramBases(Claim claim, Relaxation relaxation) {
     this.claim = claim;
     this.relaxation = relaxation;
-    Plant plant = claim.plant();
-    List<Monomial> used = new ArrayList<>(plant.commonBasis(plant.unknownRows()));
-    IntStream.range(0, plant.stateCount()).mapToObj(Monomial::variable).forEach(used::add);
-    plant.next().forEach(row -> used.addAll(row.known().monomials()));
+    subject = claim.subject();
+    List<Monomial> used =
+        new ArrayList<>(subject.parts().flatMap(part -> part.monomials().stream()).toList());
+    IntStream.range(0, subject.stateCount()).mapToObj(Monomial::variable).forEach(used::add);
     dynamics = Bases.withDivisors(used);
+  }
+
+  /** The monomials that unknown coefficients multiply. */
+  public static List<Monomial> unknownTerms(Subject subject) {
+    return subject.next().stream()
+        .flatMap(row -> row.terms().stream())
+        .flatMap(term -> term.monomials().stream())
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  /**
+   * The region, with 1 in place of each constraint on an operating point that nothing depends on.
+   */
+  public static Region usefulRegion(Subject subject) {
+    if (subject.operating() == 0) {
+      return subject.region();
+    }
+    List<Polynomial> parts =
+        Stream.concat(subject.parts(), subject.supply().polynomials().stream())
+            .filter(part -> part.span() > subject.signalCount())
+            .toList();
+    List<Integer> felt =
+        IntStream.range(subject.signalCount(), subject.variableCount())
+            .filter(v -> parts.stream().anyMatch(part -> part.uses(v)))
+            .boxed()
+            .toList();
+    return subject
+        .region()
+        .map(constraint -> felt.stream().anyMatch(constraint::uses) ? constraint : Polynomial.ONE);
   }
 
   private int halfDegree() {
@@ -40,18 +75,17 @@ public final class GramBases {
 
   /** The basis of the storage function, given the number of variables for the coefficients. */
   List<Monomial> storage(int further) {
-    Plant plant = claim.plant();
-    List<Monomial> states = Bases.upTo(halfDegree(), 0, plant.stateCount());
+    List<Monomial> states = Bases.upTo(halfDegree(), 0, subject.stateCount());
     int degree = relaxation.storage().parametrized() ? 1 : 0;
-    return Bases.products(states, Bases.upTo(degree, plant.variableCount(), further)).stream()
-        .filter(m -> !claim.alwaysRestsAtOrigin() || m.part(0, plant.stateCount()).degree() > 0)
+    return Bases.products(states, Bases.upTo(degree, subject.variableCount(), further)).stream()
+        .filter(m -> !subject.alwaysRests() || m.part(0, subject.stateCount()).degree() > 0)
         .toList();
   }
 
   /** The remainder's monomials in states and inputs alone; closed under divisors. */
   public SortedSet<Monomial> plain() {
     SortedSet<Monomial> basis = Bases.power(dynamics, halfDegree());
-    for (Polynomial part : claim.property().polynomials()) {
+    for (Polynomial part : subject.supply().polynomials()) {
       Set<Monomial> halves = Bases.halves(part);
       if (!basis.containsAll(halves)) {
         basis.addAll(halves);
@@ -60,16 +94,26 @@ public final class GramBases {
     }
     Integer degree = relaxation.multiplierDegree();
     List<Monomial> prescribed =
-        degree == null ? List.of() : Bases.upTo(degree / 2, 0, claim.plant().variableCount());
+        degree == null
+            ? List.of()
+            : Bases.upTo(degree / 2, 0, subject.variableCount()).stream()
+                .filter(this::isFelt)
+                .toList();
     SortedSet<Monomial> extended = new TreeSet<>(basis);
     extended.addAll(prescribed);
-    for (Products.Product constraint : Products.of(claim.region().constraints(), 0)) {
+    for (Products.Product constraint : Products.of(usefulRegion(subject).constraints(), 0)) {
       Set<Monomial> halves = Bases.halves(constraint.polynomial());
       extended.addAll(
           Bases.products(degree == null ? reaching(basis, halves) : prescribed, halves));
       Bases.admit(extended.size());
     }
     return extended;
+  }
+
+  /** Whether the dynamics depend on all of the operating point that the monomial does. */
+  private boolean isFelt(Monomial monomial) {
+    return IntStream.range(subject.signalCount(), monomial.span())
+        .allMatch(v -> monomial.exponent(v) == 0 || dynamics.contains(Monomial.variable(v)));
   }
 
   /**
@@ -95,19 +139,19 @@ public final class GramBases {
   public SortedSet<Monomial> withCoefficients(int further, int degree) {
     SortedSet<Monomial> plain = plain();
     Bases.admit(plain.size() * Bases.count(further, degree));
-    return Bases.products(plain, Bases.upTo(degree, claim.plant().variableCount(), further));
+    return Bases.products(plain, Bases.upTo(degree, subject.variableCount(), further));
   }
 
   /** Theorem 15: each w counts as one more monomial of the dynamics. */
   public SortedSet<Monomial> withSuccessors() {
     Plant plant = claim.plant();
-    List<Monomial> further = Bases.upTo(1, plant.variableCount(), plant.unknownRows().size());
+    List<Monomial> further = Bases.upTo(1, subject.variableCount(), plant.unknownRows().size());
     List<Monomial> factors = new ArrayList<>(dynamics);
     factors.addAll(further);
     SortedSet<Monomial> plain = plain();
     SortedSet<Monomial> basis = Bases.power(factors, halfDegree());
     basis.addAll(plain);
-    List<Monomial> multiplier = Bases.quotient(plain, plant.commonBasis(plant.unknownRows()));
+    List<Monomial> multiplier = Bases.quotient(plain, unknownTerms(subject));
     basis.addAll(Bases.products(multiplier, further));
     Bases.admit(basis.size());
     return basis;
@@ -116,7 +160,7 @@ public final class GramBases {
   /** The basis of the multiplier of a fact whose monomials are products of two of the halves. */
   List<Monomial> multiplier(Set<Monomial> remainder, Collection<Monomial> halves) {
     Integer degree = relaxation.multiplierDegree();
-    int variables = claim.plant().variableCount();
+    int variables = subject.variableCount();
     return Bases.quotient(remainder, halves).stream()
         .filter(b -> degree == null || b.part(0, variables).degree() <= degree / 2)
         .toList();

@@ -1,14 +1,15 @@
 package org.dissi.verify.program;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
-import org.dissi.claim.Dissipativity;
 import org.dissi.claim.Experiment;
 import org.dissi.claim.Region;
 import org.dissi.claim.Supply;
@@ -21,14 +22,33 @@ public final class ProgramScales {
 
   /** From the region where it bounds a variable, then from the data, then from the dynamics. */
   public static double[] of(Claim claim, List<Polynomial> successors) {
-    return complete(ofRegion(claim.region(), claim.plant().variableCount()), claim, successors);
+    return ofSubject(
+        claim,
+        complete(ofRegion(claim.region(), claim.plant().variableCount()), claim, successors));
+  }
+
+  /** Differences are as large as the data's swings, however far from the origin those are. */
+  private static double[] ofSubject(Claim claim, double[] ofPlant) {
+    if (!claim.isIncremental()) {
+      return ofPlant;
+    }
+    double[] scales =
+        DoubleStream.concat(DoubleStream.of(ofPlant), DoubleStream.of(ofPlant)).toArray();
+    for (int v = 0; v < ofPlant.length && !claim.experiments().isEmpty(); v++) {
+      DoubleSummaryStatistics seen =
+          Arrays.stream(claim.experiments().get(0).samples().current().get(v).toDoubles())
+              .summaryStatistics();
+      double swing = (seen.getMax() - seen.getMin()) / 2;
+      scales[v] = isUsable(swing) ? Math.min(swing, scales[v]) : scales[v];
+    }
+    return scales;
   }
 
   /** For a region whose size says little about the signals in it. */
   public static double[] ofSignals(Claim claim, List<Polynomial> successors) {
     double[] scales = ofRegion(claim.region(), claim.plant().variableCount());
     Arrays.fill(scales, 0, claim.plant().stateCount(), 0);
-    return complete(scales, claim, successors);
+    return ofSubject(claim, complete(scales, claim, successors));
   }
 
   /** How far the region reaches along each axis, roughly; 0 where it does not tell. */
@@ -125,7 +145,7 @@ public final class ProgramScales {
   /** The size at which the variable's square costs 1 in the supply. */
   private static double supplyScale(int variable, Claim claim) {
     Monomial square = Monomial.variable(variable).times(Monomial.variable(variable));
-    Supply supply = claim.property().match(Dissipativity::supply);
+    Supply supply = claim.subject().supply();
     return Stream.of(supply.slope(), supply.fixed())
         .mapToDouble(p -> 1 / Math.sqrt(Math.abs(Rationals.toDouble(p.coefficient(square)))))
         .filter(ProgramScales::isUsable)

@@ -1,6 +1,5 @@
 package org.dissi.verify.program;
 
-
 import java.util.Locale;
 
 /**

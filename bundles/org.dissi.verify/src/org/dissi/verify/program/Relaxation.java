@@ -20,7 +20,13 @@ public record Relaxation(
     Integer theirs = other.multiplierDegree;
     return storage.degree() >= other.storage.degree()
         && (storage.parametrized() || !other.storage.parametrized())
+        && (storage.filtered() || !other.storage.filtered())
         && (theirs == null || (multiplierDegree != null && multiplierDegree >= theirs));
+  }
+
+  public Relaxation unfiltered() {
+    return new Relaxation(
+        method, new Storage(storage.degree(), storage.parametrized()), multiplierDegree);
   }
 
   public String methodWord() {
@@ -45,6 +51,7 @@ public record Relaxation(
     return "storage degree "
         + storage.degree()
         + (storage.parametrized() ? " parametrized" : "")
+        + (storage.filtered() ? " filtered" : "")
         + (multiplierDegree == null ? "" : "  multipliers degree " + multiplierDegree);
   }
 

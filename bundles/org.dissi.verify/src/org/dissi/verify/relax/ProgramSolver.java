@@ -12,10 +12,12 @@ import org.dissi.sdp.SdpProblem;
 import org.dissi.sos.LoweredProgram;
 import org.dissi.sos.Outcome;
 import org.dissi.sos.SosSolver;
+import org.dissi.verify.linear.LinearSolver;
 import org.dissi.verify.program.Description;
 import org.dissi.verify.program.DissipationProgram;
 import org.dissi.verify.program.ProgramScales;
 import org.dissi.verify.program.Relaxation;
+import org.dissi.verify.theorem.Theorem;
 import org.jspecify.annotations.Nullable;
 
 /** Solves the program of one description, and rounds its solution into a certificate. */
@@ -57,6 +59,23 @@ final class ProgramSolver {
   Outcome<Candidate> solve(
       Relaxation relaxation, Description description, @Nullable BigFraction bar, boolean check)
       throws Rejection {
+    if (Route.isLinear(claim, relaxation, backend)) {
+      Outcome<Candidate> linear =
+          new LinearSolver<Candidate>(
+                  claim,
+                  allowedSystem,
+                  regionPoint,
+                  scales,
+                  observer,
+                  certificate -> judged(certificate, check))
+              .solve(description.lifting(), relaxation.storage().filtered());
+      if (linear != null) {
+        return linear;
+      }
+      if (Theorem.of(relaxation).size(claim).seconds() > Route.FALLBACK_SECONDS) {
+        return new Outcome<>(Outcome.Status.INEXACT, null, false, null, null);
+      }
+    }
     DissipationProgram program = new DissipationProgram(claim, relaxation, description, scales);
     Outcome<Candidate> outcome = solver(program, check).solve(program.program(), bar);
     if (outcome.optimal() || outcome.moments() == null || observer.cancelled()) {
@@ -99,10 +118,11 @@ final class ProgramSolver {
     return new SosSolver<>(
         backend,
         observer,
-        solution -> {
-          Certificate certificate = program.certificate(solution, allowedSystem, regionPoint);
-          Checked<Certificate> checked = check ? Judge.checked(certificate, observer) : null;
-          return check && checked == null ? null : new Candidate(certificate, checked);
-        });
+        solution -> judged(program.certificate(solution, allowedSystem, regionPoint), check));
+  }
+
+  private @Nullable Candidate judged(Certificate certificate, boolean check) {
+    Checked<Certificate> checked = check ? Judge.checked(certificate, observer) : null;
+    return check && checked == null ? null : new Candidate(certificate, checked);
   }
 }

@@ -40,6 +40,7 @@ public final class Prover {
 
   private final Claim claim;
   private final SosSolver.Observer observer;
+  private final SosSolver.Backend backend;
   private final ProgramSolver solver;
   private final Ground ground;
   private final Map<Relaxation, Description> lastSolved = new HashMap<>();
@@ -52,6 +53,7 @@ public final class Prover {
       SosSolver.Backend backend,
       SosSolver.Observer observer) {
     this.claim = claim;
+    this.backend = backend;
     this.observer = observer;
     solver = new ProgramSolver(claim, allowedSystem, regionPoint, backend, observer);
     ground = new Ground(claim, allowedSystem, solver.scales(), observer::cancelled);
@@ -85,7 +87,13 @@ public final class Prover {
     if (description == null) {
       return new Attempt.Unexcited(relaxation);
     }
-    Rounds rounds = new Rounds(relaxation, theorem.refinement(), theorem.size(claim).seconds());
+    Rounds rounds =
+        new Rounds(
+            relaxation,
+            theorem.refinement(claim),
+            Route.isLinear(claim, relaxation, backend)
+                ? Route.linearSeconds(claim)
+                : theorem.size(claim).seconds());
     Outcome<Candidate> outcome;
     do {
       outcome = solver.solve(relaxation, description, proved, !rounds.hasProof());
@@ -102,7 +110,7 @@ public final class Prover {
   }
 
   private @Nullable Description firstDescription(Theorem theorem) throws Rejection {
-    Relaxation tuning = theorem.tunedOn();
+    Relaxation tuning = theorem.tunedOn(claim);
     if (tuning != null && !lastSolved.containsKey(tuning)) {
       attempt(tuning, null, proof -> {});
     }

@@ -104,7 +104,7 @@ public final class SeparateBounds implements Description {
                   .toList(),
               Bases.upTo(
                   (bound.degree() + 1) / 2,
-                  claim.plant().variableCount(),
+                  claim.subject().variableCount(),
                   lifting.variableCount())));
     }
     return families;
@@ -124,7 +124,7 @@ public final class SeparateBounds implements Description {
         new Pricing(
             moments,
             List.copyOf(new GramBases(claim, relaxation).plain()),
-            claim.plant().variableCount(),
+            claim.subject().variableCount(),
             lifting);
     Set<Wall> present = new HashSet<>(active);
     record Priced(Wall wall, double margin) {}

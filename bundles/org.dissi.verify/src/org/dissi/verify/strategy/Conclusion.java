@@ -38,6 +38,7 @@ final class Conclusion {
       notes.add("Witness: " + witness.description() + ".");
     }
     if (proved != null) {
+      notes.addAll(wording.statistics());
       notes.addAll(new Explanation(claim, findings).ofWideBracket(journal.cancelled()));
       return result(
           Verdict.PROVED,
@@ -48,17 +49,28 @@ final class Conclusion {
           allowed);
     }
     if (findings.isRefuted()) {
-      if (claim.plant().coefficientCount() > 0) {
+      Explanation explanation = new Explanation(claim, findings);
+      boolean offset = explanation.blamesAConstant(allowed);
+      if (claim.plant().coefficientCount() > 0 && !offset) {
         notes.add(
             "The true plant may still have the property, but these data cannot show it. Try more"
                 + " data, a tighter noise bound, a smaller basis or a smaller region.");
       }
-      if (witness != null && witness.witness().run() instanceof Run.FromRest) {
+      if (witness != null
+          && !claim.isIncremental()
+          && witness.witness().run() instanceof Run.FromRest) {
         notes.add(
             "A run from rest rules out the storage functions that are zero at the origin, as the claim asks. If the plant rests elsewhere, measure its signals from there.");
       }
-      notes.addAll(new Explanation(claim, findings).ofRefutation(allowed));
-      return result(Verdict.REFUTED, wording.refuted(), notes, null, null, allowed);
+      notes.addAll(explanation.ofRefutation(allowed, offset));
+      return result(
+          Verdict.REFUTED,
+          wording.refuted()
+              + (offset ? ", because of a constant term; add the clause 'incremental'" : ""),
+          notes,
+          null,
+          null,
+          allowed);
     }
     Explanation.Reasons reasons =
         new Explanation(claim, findings).ofFailure(allowed, journal.cancelled());
@@ -79,7 +91,10 @@ final class Conclusion {
         proved.checked(),
         certificate.value(),
         proved.relaxation().methodWord(),
-        proved.relaxation().clauses(claim),
+        (certificate.lifting().stored().isEmpty()
+                ? proved.relaxation().unfiltered()
+                : proved.relaxation())
+            .clauses(claim),
         storage.polynomial(),
         storage.text());
   }
@@ -162,7 +177,7 @@ final class Conclusion {
         verdict,
         verdict.word() + ": " + message,
         List.copyOf(notes),
-        wording.assumptions(proof != null && !claim.restsAtOrigin(bound)),
+        wording.assumptions(proof != null && !claim.subject().rests(bound)),
         proof,
         witness == null ? null : witness.checked(),
         findings.attained(),

@@ -4,14 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
 import org.dissi.claim.settings.Method;
+import org.dissi.proof.witness.Run;
 import org.dissi.verify.fit.Consistency.Allowed;
 import org.dissi.verify.fit.Excitation;
 import org.dissi.verify.program.Relaxation;
 import org.dissi.verify.relax.Attempt;
 import org.dissi.verify.theorem.Theorem;
 import org.dissi.verify.witness.Diagnosis;
+import org.dissi.verify.witness.WitnessSearch;
 
 /** Says why a claim is not settled, and what to try. */
 final class Explanation {
@@ -73,8 +76,31 @@ final class Explanation {
         all.get(0).headline(), all.stream().flatMap(r -> r.notes().stream()).toList());
   }
 
-  List<String> ofRefutation(Allowed allowed) {
-    return claim.plant().coefficientCount() == 0
+  /**
+   * Whether a stable system breaks the claim by a steady state that no input drives, which a
+   * constant term has moved from the origin.
+   */
+  boolean blamesAConstant(Allowed allowed) {
+    WitnessSearch.Found found = findings.witness();
+    if (found == null
+        || claim.isIncremental()
+        || !(found.witness().run() instanceof Run.Cycle)
+        || claim.subject().supply().polynomials().stream().anyMatch(part -> part.degree() > 2)) {
+      return false;
+    }
+    boolean undriven =
+        found.everyValue()
+            || found.witness().run().inputs().stream()
+                .flatMap(List::stream)
+                .allMatch(input -> Rationals.sign(input) == 0);
+    boolean moved =
+        claim.plant().successors(found.witness().coefficients()).stream()
+            .anyMatch(successor -> Rationals.sign(successor.constantTerm()) != 0);
+    return undriven && moved && Diagnosis.of(claim, allowed).spectralRadius() < 1;
+  }
+
+  List<String> ofRefutation(Allowed allowed, boolean offset) {
+    return claim.plant().coefficientCount() == 0 && !offset
         ? List.of()
         : causesInThePlant(allowed).stream().flatMap(reasons -> reasons.notes().stream()).toList();
   }

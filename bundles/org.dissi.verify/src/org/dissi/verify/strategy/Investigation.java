@@ -66,7 +66,7 @@ public final class Investigation {
     this.claim = claim;
     this.backend = backend;
     this.progress = progress;
-    ladder = new Ladder(claim, settings);
+    ladder = new Ladder(claim, settings, backend);
     journal = new Journal(progress);
     findings = new Findings(claim);
     conclusion = new Conclusion(claim, findings, journal);
@@ -75,6 +75,7 @@ public final class Investigation {
   public Result run() {
     if (ladder.rungs().stream()
         .limit(2)
+        .filter(rung -> !ladder.isLinear(rung.relaxation()))
         .mapToDouble(rung -> ladder.seconds(rung.relaxation()))
         .anyMatch(seconds -> seconds > WARM_UP_SECONDS && seconds < Double.POSITIVE_INFINITY)) {
       SdpSolver.warmUp();
@@ -148,6 +149,9 @@ public final class Investigation {
 
   /** Why a relaxation is not to be tried, or null. */
   private @Nullable String refusal(Relaxation relaxation, boolean hasTime) {
+    if (ladder.isLinear(relaxation)) {
+      return null;
+    }
     try {
       ProgramSize size = ladder.size(relaxation);
       if (size.gram() > Bases.MOST_MONOMIALS || size.bytes() > Runtime.getRuntime().maxMemory()) {

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Experiment;
 import org.dissi.claim.Plant;
@@ -14,8 +13,11 @@ import org.dissi.claim.settings.Method;
 import org.dissi.claim.settings.Settings;
 import org.dissi.claim.settings.Settings.Storage;
 import org.dissi.sos.Bases;
+import org.dissi.sos.SosSolver;
+import org.dissi.verify.program.GramBases;
 import org.dissi.verify.program.ProgramSize;
 import org.dissi.verify.program.Relaxation;
+import org.dissi.verify.relax.Route;
 import org.dissi.verify.theorem.Theorem;
 import org.jspecify.annotations.Nullable;
 
@@ -27,16 +29,18 @@ final class Ladder {
   /**
    * A relaxation to try.
    *
-   * @param richer whether it only has larger multipliers than an earlier one
+   * @param richer whether it only adds larger multipliers or filters to an earlier one
    */
   record Rung(Relaxation relaxation, boolean richer) {}
 
   private final Claim claim;
   private final Settings settings;
+  private final SosSolver.Backend backend;
   private final List<Rung> rungs = new ArrayList<>();
   private final Map<Relaxation, ProgramSize> sizes = new HashMap<>();
 
-  Ladder(Claim claim, Settings settings) {
+  Ladder(Claim claim, Settings settings, SosSolver.Backend backend) {
+    this.backend = backend;
     this.claim = claim;
     this.settings = settings;
     Storage chosen = settings.storage();
@@ -72,7 +76,12 @@ final class Ladder {
         rungs.stream()
             .filter(rung -> !rung.richer())
             .map(Rung::relaxation)
-            .filter(r -> r.storage().equals(rungs.get(0).relaxation().storage()))
+            .map(r -> isPrescribed() ? r : r.unfiltered())
+            .filter(
+                r ->
+                    r.storage().degree() == rungs.get(0).relaxation().storage().degree()
+                        && r.storage().parametrized()
+                            == rungs.get(0).relaxation().storage().parametrized())
             .toList();
     if (plain.size() <= 1) {
       return plain.isEmpty() ? null : plain.get(0);
@@ -93,25 +102,18 @@ final class Ladder {
   /** The predicted time of one solve; infinite if the program cannot even be laid out. */
   double seconds(Relaxation relaxation) {
     try {
-      return size(relaxation).seconds();
+      return isLinear(relaxation) ? Route.linearSeconds(claim) : size(relaxation).seconds();
     } catch (Bases.TooLarge refusal) {
       return Double.POSITIVE_INFINITY;
     }
   }
 
-  /**
-   * For a linear plant and a quadratic supply around the origin, the quadratic part of any storage
-   * function is one too, and it serves everywhere. Higher degrees then gain nothing.
-   */
+  boolean isLinear(Relaxation relaxation) {
+    return Route.isLinear(claim, relaxation, backend);
+  }
+
   static boolean isDecidedAtTheOrigin(Claim claim) {
-    return claim.plant().next().stream()
-            .flatMap(row -> Stream.concat(row.basis().stream(), row.known().monomials().stream()))
-            .allMatch(monomial -> monomial.degree() == 1)
-        && claim.property().polynomials().stream()
-            .flatMap(part -> part.monomials().stream())
-            .allMatch(monomial -> monomial.degree() == 2)
-        && claim.region().constraints().stream()
-            .allMatch(p -> Rationals.sign(p.constantTerm()) > 0);
+    return Route.isDecidedAtTheOrigin(claim.subject());
   }
 
   private boolean isKnown() {
@@ -120,11 +122,15 @@ final class Ladder {
 
   private void climb(Storage storage) {
     List<@Nullable Method> methods = methods(storage);
-    methods.forEach(
-        m -> rungs.add(new Rung(new Relaxation(m, storage, settings.multiplierDegree()), false)));
+    for (Method method : methods) {
+      add(
+          new Relaxation(method, storage, settings.multiplierDegree()),
+          method == (methods.contains(Method.WEIGHTED) ? Method.WEIGHTED : Method.CUMULATIVE));
+    }
     // Without a region, nothing could outweigh a larger multiplier's terms.
     if (settings.multiplierDegree() == null
-        && !claim.region().constraints().isEmpty()
+        && GramBases.usefulRegion(claim.subject()).constraints().stream()
+            .anyMatch(p -> !p.isConstant())
         && !isDecidedAtTheOrigin(claim)) {
       int degree = Math.max(2 * baseDegree(), storage.degree() * dynamicsDegree());
       for (Method method : methods) {
@@ -132,6 +138,23 @@ final class Ladder {
           rungs.add(new Rung(new Relaxation(method, storage, degree), true));
         }
       }
+    }
+  }
+
+  /**
+   * The strategy filters ellipsoids: all of a linear system's, where it costs little, and otherwise
+   * the best once more.
+   */
+  private void add(Relaxation plain, boolean bestEllipsoids) {
+    Relaxation filtered =
+        new Relaxation(plain.method(), Storage.FILTERED, plain.multiplierDegree());
+    boolean filters =
+        !isPrescribed()
+            && plain.storage().equals(Storage.QUADRATIC)
+            && Theorem.of(plain).takesFilters();
+    rungs.add(new Rung(filters && isLinear(plain) ? filtered : plain, false));
+    if (filters && !isLinear(plain) && bestEllipsoids) {
+      rungs.add(new Rung(filtered, true));
     }
   }
 
@@ -147,10 +170,12 @@ final class Ladder {
     Stream<Method> order =
         storage.parametrized()
             ? Stream.of(bySample)
-            : quadratic
-                ? Stream.of(Method.CUMULATIVE, Method.WEIGHTED, bySample)
-                : Stream.of(
-                    bySample, takesSome(Method.WEIGHTED) ? Method.WEIGHTED : Method.CUMULATIVE);
+            : storage.filtered()
+                ? Stream.of(Method.CUMULATIVE, Method.WEIGHTED)
+                : quadratic
+                    ? Stream.of(Method.CUMULATIVE, Method.WEIGHTED, bySample)
+                    : Stream.of(
+                        bySample, takesSome(Method.WEIGHTED) ? Method.WEIGHTED : Method.CUMULATIVE);
     order.filter(this::takesSome).forEach(methods::add);
     return methods;
   }
@@ -180,7 +205,7 @@ final class Ladder {
 
   /** Half the degree of the dissipation inequality with quadratic storage. */
   private int baseDegree() {
-    return claim.property().polynomials().stream()
+    return claim.subject().supply().polynomials().stream()
         .mapToInt(part -> (part.degree() + 1) / 2)
         .reduce(dynamicsDegree(), Math::max);
   }

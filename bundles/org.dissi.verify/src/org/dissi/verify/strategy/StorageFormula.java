@@ -1,36 +1,123 @@
 package org.dissi.verify.strategy;
 
+import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Polynomial;
+import org.dissi.algebra.PolynomialSum;
 import org.dissi.algebra.Rationals;
+import org.dissi.claim.Claim;
 import org.dissi.claim.Plant;
+import org.dissi.claim.Subject;
 import org.dissi.proof.certificate.Certificate;
+import org.dissi.proof.certificate.Filter;
+import org.dissi.proof.certificate.SuccessorLifting;
 
 /** A certificate's storage function, for people to read. */
 final class StorageFormula {
   private static final int DIGITS = 5;
 
-  private final Plant plant;
-  private final Polynomial whole;
+  /** A formula of more terms is not read. */
+  private static final int MOST_TERMS = 28;
+
+  /** A filter's states can carry weights 10²⁰ apart. */
+  private static final MathContext PRECISE = new MathContext(60);
+
+  private final Claim claim;
+  private final Polynomial ofStates;
+  private final boolean varies;
 
   StorageFormula(Certificate certificate) {
-    plant = certificate.claim().plant();
-    whole = certificate.storage().polynomial();
+    claim = certificate.claim();
+    Subject subject = claim.subject();
+    Polynomial whole = certificate.storage().polynomial();
+    varies = whole.span() > subject.stateCount();
+    // A lifting of the coefficients is centred on the allowed system, where its variables are 0.
+    ofStates =
+        varies && certificate.lifting() instanceof SuccessorLifting lifting
+            ? leastOverFilters(whole, lifting, subject, certificate.allowedSystem())
+            : whole.filter(monomial -> monomial.span() <= subject.stateCount());
   }
 
-  /**
-   * In the states alone. The lifting is centred on the allowed system, where its variables are 0.
-   */
+  /** In the states alone, for the allowed system. */
   Polynomial polynomial() {
-    return whole.filter(monomial -> monomial.span() <= plant.stateCount());
+    return ofStates;
+  }
+
+  /** The infimum over the filters' own states, by completing the square in each. */
+  private Polynomial leastOverFilters(
+      Polynomial whole, SuccessorLifting lifting, Subject subject, List<BigFraction> system) {
+    Plant plant = claim.plant();
+    Map<Integer, Polynomial> filteredParts = new HashMap<>();
+    for (int f = 0; f < lifting.filters().size(); f++) {
+      Filter filter = lifting.filters().get(f);
+      List<Monomial> basis = plant.commonBasis(filter.rows());
+      int variable = subject.variableCount() + lifting.offsetOf(f) + filter.next().size();
+      for (List<Polynomial> stage : filter.filtered()) {
+        for (int row : filter.rows()) {
+          List<Polynomial> own =
+              plant.next().get(row).basis().stream().map(z -> stage.get(basis.indexOf(z))).toList();
+          filteredParts.put(
+              variable++,
+              Polynomial.combination(
+                  system.subList(plant.firstCoefficient(row), plant.firstCoefficient(row + 1)),
+                  own));
+        }
+      }
+    }
+    Polynomial rest = whole.substitute(v -> filteredParts.getOrDefault(v, Polynomial.variable(v)));
+    while (rest.span() > subject.stateCount()) {
+      int last = rest.span() - 1;
+      Polynomial slope = rest.derivative(last);
+      BigFraction curvature = slope.coefficient(Monomial.variable(last));
+      Polynomial least =
+          Rationals.sign(curvature) > 0
+              ? rest.minus(slope.pow(2).times(rounded(curvature.multiply(2).reciprocal(), PRECISE)))
+              : rest;
+      rest = rounded(least.filter(monomial -> monomial.span() <= last), PRECISE);
+    }
+    return rounded(rest, MathContext.DECIMAL64);
+  }
+
+  private static BigFraction rounded(BigFraction value, MathContext digits) {
+    return Rationals.of(
+        Rationals.toDecimal(value, digits.getPrecision(), digits.getRoundingMode()));
+  }
+
+  private static Polynomial rounded(Polynomial exact, MathContext digits) {
+    PolynomialSum sum = new PolynomialSum();
+    IntStream.range(0, exact.size())
+        .forEach(t -> sum.add(exact.monomial(t), rounded(exact.coefficient(t), digits)));
+    return sum.build();
   }
 
   String text() {
-    Polynomial storage = polynomial();
+    Plant plant = claim.plant();
+    if (ofStates.size() > MOST_TERMS
+        || (!plant.lags().isEmpty() && ofStates.size() > MOST_TERMS / 4)) {
+      String states =
+          plant.declaredCount() > 3
+              ? "the " + plant.declaredCount() + " states"
+              : IntStream.range(0, plant.declaredCount())
+                  .mapToObj(claim::variableName)
+                  .collect(Collectors.joining(", "));
+      return "a polynomial of degree "
+          + ofStates.degree()
+          + " in "
+          + states
+          + (plant.lags().isEmpty() ? "" : " and the lagged signals")
+          + ", which the certificate holds";
+    }
     String formula =
-        storage.format(
-            plant::variableName, c -> Rationals.format(c, DIGITS, RoundingMode.HALF_EVEN));
-    return storage.equals(whole)
+        ofStates.format(
+            claim::variableName, c -> Rationals.format(c, DIGITS, RoundingMode.HALF_EVEN));
+    return !varies
         ? formula
         : formula + " (for the fitted system; it varies with the coefficients)";
   }

@@ -8,7 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Objects;
+import java.util.StringJoiner;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
@@ -31,7 +32,7 @@ final class Wording {
 
   String proved(@Nullable BigFraction bound, @Nullable BigFraction attained) {
     Objective objective = claim.objective();
-    String systems = isKnown() ? "" : ", for every system that explains " + samples();
+    String systems = isKnown() ? "" : ", for every system " + allowed();
     if (objective == null || bound == null) {
       return claim.property().statement() + where() + systems;
     }
@@ -52,7 +53,7 @@ final class Wording {
 
   String refuted() {
     Objective objective = claim.objective();
-    String culprit = isKnown() ? "the system" : "a system that explains " + samples();
+    String culprit = isKnown() ? "the system" : "a system " + allowed();
     if (objective == null) {
       return culprit + " breaks the claim \"" + claim.property().statement() + "\"" + where();
     }
@@ -93,10 +94,52 @@ final class Wording {
     return claim.region().name().isEmpty() ? "" : " on " + claim.region().name();
   }
 
+  /** Which systems count: those "that explain 20 samples", or "in the 99 % confidence set". */
+  private String allowed() {
+    List<Experiment> bounded =
+        claim.experiments().stream().filter(e -> e.noise().statistical() == null).toList();
+    int averaged =
+        claim.experiments().stream().mapToInt(e -> e.samples().origin().averaged()).max().orElse(1);
+    StringJoiner text = new StringJoiner(" ");
+    if (bounded.size() < claim.experiments().size()) {
+      text.add("in the " + level() + " confidence set");
+    }
+    if (!bounded.isEmpty()) {
+      text.add("that explains " + samples(bounded));
+    }
+    return text + (averaged > 1 ? ", of the signals averaged over " + averaged + " rows" : "");
+  }
+
+  /** Several confidence sets all hold the plant unless one fails, so their risks add up. */
+  private String level() {
+    BigFraction risk =
+        claim.experiments().stream()
+            .distinct()
+            .map(e -> e.noise().statistical())
+            .filter(Objects::nonNull)
+            .map(noise -> BigFraction.ONE.subtract(noise.level()))
+            .reduce(BigFraction.ZERO, BigFraction::add);
+    return (risk.compareTo(BigFraction.ONE) < 0
+            ? Rationals.format(BigFraction.ONE.subtract(risk).multiply(100))
+            : "0")
+        + " %";
+  }
+
+  /** For a proof on a confidence set: which part is exact, and which is not. */
+  List<String> statistics() {
+    if (claim.experiments().stream().allMatch(e -> e.noise().statistical() == null)) {
+      return List.of();
+    }
+    return List.of(
+        "Exact: the claim holds for every system in the set. Statistical: the set holds your plant with probability "
+            + level()
+            + " if the plant has this form and its one-step errors are independent and Gaussian. Where earlier values of a state are among the terms, that level is approximate, and nearer the longer the log.");
+  }
+
   /** Counts a sample once, however many clauses use it. */
-  private String samples() {
+  private static String samples(List<Experiment> experiments) {
     Map<String, BitSet> used = new HashMap<>();
-    for (Experiment experiment : claim.experiments()) {
+    for (Experiment experiment : experiments) {
       Samples samples = experiment.samples();
       used.computeIfAbsent(samples.name(), name -> new BitSet())
           .set(samples.first(), samples.first() + samples.size());
@@ -109,9 +152,13 @@ final class Wording {
   List<String> assumptions(boolean offset) {
     Plant plant = claim.plant();
     List<String> assumptions = new ArrayList<>();
-    for (int state = 0; state < plant.stateCount(); state++) {
+    for (int state = 0; state < plant.declaredCount(); state++) {
       assumptions.add(
-          "The plant obeys next " + plant.states().get(state) + " = " + successor(state) + ".");
+          "The plant obeys next "
+              + plant.states().get(state)
+              + " = "
+              + plant.successorText(state)
+              + ".");
     }
     for (Experiment experiment : claim.experiments()) {
       Samples samples = experiment.samples();
@@ -127,6 +174,14 @@ final class Wording {
               + ": "
               + experiment.noise().text()
               + ".");
+      if (samples.origin().averaged() > 1) {
+        assumptions.add(
+            "Each sample of "
+                + samples.name()
+                + " is the mean of "
+                + samples.origin().averaged()
+                + " rows. The result speaks of those means, and not of anything faster.");
+      }
     }
     if (!claim.region().constraints().isEmpty()) {
       assumptions.add(
@@ -140,20 +195,6 @@ final class Wording {
               + " supply may fall below zero by as much as the storage at its start.");
     }
     return assumptions;
-  }
-
-  private String successor(int state) {
-    Plant plant = claim.plant();
-    Plant.Dynamics row = plant.next().get(state);
-    String known = row.known().format(plant::variableName);
-    if (row.basis().isEmpty()) {
-      return known;
-    }
-    String unknown =
-        row.basis().stream()
-            .map(monomial -> monomial.format(plant::variableName))
-            .collect(Collectors.joining(", ", "unknown([", "])"));
-    return row.known().isZero() ? unknown : known + " + " + unknown;
   }
 
   static String memory(double bytes) {

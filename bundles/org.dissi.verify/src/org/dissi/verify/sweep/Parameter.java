@@ -8,12 +8,19 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Experiment;
+import org.dissi.claim.GaussianNoise;
+import org.dissi.claim.Plant;
+import org.dissi.claim.Samples;
+import org.dissi.claim.settings.ConfidenceSet;
 import org.dissi.verify.fit.Widening;
 import org.jspecify.annotations.Nullable;
 
 /** What a sweep varies. */
 public enum Parameter {
-  /** The first so many samples of each {@code from} clause. An energy bound stays as it is. */
+  /**
+   * The first so many samples of each {@code from} clause. An energy bound stays as it is, and a
+   * confidence set is sized anew.
+   */
   SAMPLES,
   /** A factor on the amplitude of every noise, so its square on an energy. */
   NOISE;
@@ -54,6 +61,10 @@ public enum Parameter {
 
   /** Why the claim cannot take this value, or null if it can. */
   @Nullable String objectionTo(Claim claim, BigFraction value) {
+    if (this == NOISE
+        && claim.experiments().stream().allMatch(e -> e.noise().statistical() != null)) {
+      return "gaussian noise takes its size from the data; sweep the samples instead";
+    }
     if (this == NOISE) {
       return Rationals.sign(value) > 0
           ? null
@@ -68,6 +79,13 @@ public enum Parameter {
           + ", unlike "
           + Rationals.format(value);
     }
+    try {
+      claim.experiments().stream()
+          .filter(e -> e.noise().statistical() != null)
+          .forEach(e -> first(value, e, claim.plant()));
+    } catch (IllegalArgumentException tooFew) {
+      return tooFew.getMessage();
+    }
     boolean tied = claim.experiments().stream().anyMatch(e -> e.noise().sampleCount() > 0);
     return tied
         ? "the matrices of cumulative(...) fit one number of samples only; sweep the noise instead"
@@ -77,15 +95,26 @@ public enum Parameter {
   Claim apply(Claim claim, BigFraction value) {
     return claim.withExperiments(
         claim.experiments().stream()
-            .map(e -> apply(e, value, claim.plant().variableCount()))
+            .map(
+                e ->
+                    this == NOISE
+                        ? new Experiment(
+                            e.samples(),
+                            Widening.of(e.noise(), value, claim.plant().variableCount()))
+                        : first(value, e, claim.plant()))
             .toList());
   }
 
-  private Experiment apply(Experiment experiment, BigFraction value, int variables) {
-    return this == NOISE
-        ? new Experiment(experiment.samples(), Widening.of(experiment.noise(), value, variables))
-        : new Experiment(
-            experiment.samples().slice(0, Math.min(value.intValue(), experiment.samples().size())),
-            experiment.noise());
+  private static Experiment first(BigFraction count, Experiment experiment, Plant plant) {
+    Samples samples =
+        experiment.samples().slice(0, Math.min(count.intValue(), experiment.samples().size()));
+    GaussianNoise gaussian = experiment.noise().statistical();
+    try {
+      return new Experiment(
+          samples,
+          gaussian == null ? experiment.noise() : ConfidenceSet.of(gaussian, plant, samples));
+    } catch (ConfidenceSet.Impossible tooFew) {
+      throw new IllegalArgumentException(tooFew.getMessage(), tooFew);
+    }
   }
 }

@@ -23,12 +23,22 @@ abstract sealed class ByEllipsoids implements Theorem permits Cumulative, Weight
     Plant plant = claim.plant();
     int signals = plant.stateCount() + plant.commonBasis(plant.unknownRows()).size();
     double samples = claim.experiments().stream().mapToDouble(e -> e.samples().size()).sum();
-    return new ProgramSize(basis.size(), Bases.productCount(basis), samples * signals * signals);
+    // A filter has two stages at most here, and each about a state for each signal.
+    double filtered = relaxation.storage().filtered() ? 2.0 * signals : 0;
+    return new ProgramSize(
+        basis.size() + filtered,
+        Bases.productCount(basis) + filtered * (basis.size() + filtered / 2),
+        samples * signals * signals);
   }
 
   @Override
   public boolean contains(Relaxation other) {
     return Theorem.of(other) instanceof ByEllipsoids && relaxation.hasDegreesOf(other);
+  }
+
+  @Override
+  public boolean takesFilters() {
+    return true;
   }
 
   @Override

@@ -50,7 +50,7 @@ record BySamples(Relaxation relaxation) implements Theorem {
   }
 
   @Override
-  public Refinement refinement() {
+  public Refinement refinement(Claim claim) {
     return new Refinement(SECONDS, 2, LEAST_GAIN);
   }
 

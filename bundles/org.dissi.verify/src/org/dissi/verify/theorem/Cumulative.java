@@ -21,7 +21,7 @@ final class Cumulative extends ByEllipsoids {
   }
 
   @Override
-  public Refinement refinement() {
+  public Refinement refinement(Claim claim) {
     return new Refinement(0, 1, 0);
   }
 

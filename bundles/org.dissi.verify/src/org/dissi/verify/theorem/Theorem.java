@@ -42,15 +42,20 @@ public sealed interface Theorem permits ByEllipsoids, BySamples {
    */
   @Nullable Description describe(Ground ground, boolean allSamples) throws Rejection;
 
-  Refinement refinement();
+  Refinement refinement(Claim claim);
 
   /** A cheaper relaxation whose last description is this one's best start, or null. */
-  default @Nullable Relaxation tunedOn() {
+  default @Nullable Relaxation tunedOn(Claim claim) {
     return null;
   }
 
   /** Whether this program contains the other's, so that it is at least as large. */
   boolean contains(Relaxation other);
+
+  /** Whether it describes by ellipsoids, whose signals can be filtered. */
+  default boolean takesFilters() {
+    return false;
+  }
 
   /** What to try when it is too large. */
   String cheaper();

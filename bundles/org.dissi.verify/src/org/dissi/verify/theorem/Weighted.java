@@ -13,6 +13,7 @@ import org.dissi.sdp.ipm.Refinement;
 import org.dissi.verify.ellipsoid.EllipsoidBounds;
 import org.dissi.verify.ellipsoid.SampleWeights;
 import org.dissi.verify.ellipsoid.WeightedBounds;
+import org.dissi.verify.linear.LinearSolver;
 import org.dissi.verify.program.Description;
 import org.dissi.verify.program.Relaxation;
 import org.dissi.verify.sample.SampleGeometry;
@@ -22,10 +23,6 @@ import org.jspecify.annotations.Nullable;
 final class Weighted extends ByEllipsoids {
   /** Of more samples than this, only those nearest the centre get a weight. */
   private static final int MOST_WEIGHTED = 3000;
-
-  /** Weights are tuned once, on the cheapest program, and stronger ones start from there. */
-  private static final Relaxation TUNING =
-      new Relaxation(Method.WEIGHTED, Settings.Storage.QUADRATIC, null);
 
   /**
    * Further weights gain a few percent in all, so they get a fraction of the time of further
@@ -75,12 +72,22 @@ final class Weighted extends ByEllipsoids {
   }
 
   @Override
-  public Refinement refinement() {
-    return new Refinement(SECONDS, relaxation.equals(TUNING) ? 2 : 1, LEAST_GAIN);
+  public Refinement refinement(Claim claim) {
+    return new Refinement(SECONDS, tunedOn(claim) == null ? 2 : 1, LEAST_GAIN);
   }
 
+  /**
+   * Weights are tuned once, on the cheapest program, and stronger ones start from there. A linear
+   * system's filters cost next to nothing.
+   */
   @Override
-  public @Nullable Relaxation tunedOn() {
-    return relaxation.equals(TUNING) ? null : TUNING;
+  public @Nullable Relaxation tunedOn(Claim claim) {
+    boolean filtered = relaxation.storage().filtered() && LinearSolver.takes(claim.subject());
+    Relaxation tuning =
+        new Relaxation(
+            Method.WEIGHTED,
+            filtered ? Settings.Storage.FILTERED : Settings.Storage.QUADRATIC,
+            null);
+    return relaxation.equals(tuning) ? null : tuning;
   }
 }

@@ -5,16 +5,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.fraction.BigFraction;
+import java.util.stream.Stream;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.PolynomialSum;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
-import org.dissi.claim.Dissipativity;
 import org.dissi.claim.Experiment;
 import org.dissi.claim.Objective;
 import org.dissi.claim.Plant;
 import org.dissi.claim.Samples;
+import org.dissi.claim.Subject;
 import org.dissi.claim.Supply;
 import org.dissi.verify.numeric.Extent;
 import org.dissi.verify.numeric.FloatPolynomial;
@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Arena {
   final Claim claim;
+  final Subject system;
   final Progress progress;
   final int states;
   final int inputs;
@@ -44,34 +45,59 @@ final class Arena {
   /** The typical size of each state and input. */
   final double[] sizes;
 
-  /** A point of the region: the origin if possible. */
+  /** A point of the region: the origin if possible; for two runs, one at which they agree. */
   final double[] home;
 
-  /** Whether runs from rest count. */
+  /** Whether the system is two runs: their differences, then the first. */
+  final boolean pair;
+
+  /** Whether runs from rest count. They start at home. */
   final boolean rests;
 
-  Arena(Claim claim, List<BigFraction> regionPoint, Progress progress) {
+  Arena(Claim claim, double[] regionPoint, Progress progress) {
     this.claim = claim;
     this.progress = progress;
-    states = claim.plant().stateCount();
-    inputs = claim.plant().inputs().size();
-    home = Rationals.toDoubles(regionPoint);
-    sizes = sizesOf(claim);
-    supply = claim.property().match(Dissipativity::supply);
+    system = claim.runs();
+    pair = claim.isIncremental();
+    states = system.stateCount();
+    inputs = system.variableCount() - states;
+    home = pair ? paired(new double[regionPoint.length], regionPoint) : regionPoint;
+    double[] own = sizesOf(claim);
+    sizes = pair ? paired(own, own) : own;
+    supply = system.supply();
     fixed = FloatPolynomial.of(supply.fixed());
-    rests = claim.alwaysRestsAtOrigin();
+    rests = claim.subject().alwaysRests();
     weight = FloatPolynomial.of(exactWeight());
     ranges = new Extent[inputs];
-    List<Polynomial> others = new ArrayList<>(claim.region().constraints());
+    List<Polynomial> others = new ArrayList<>(system.region().constraints());
     for (int k = 0; k < inputs; k++) {
       int variable = states + k;
-      ranges[k] = new Extent(claim.region(), variable);
+      ranges[k] = new Extent(system.region(), variable);
       others.removeIf(constraint -> Extent.isOnlyIn(constraint, variable));
     }
     walls = FloatPolynomial.allOf(others);
   }
 
-  /** From the region where it tells, otherwise from the data, the dynamics and the supply. */
+  private double[] paired(double[] difference, double[] first) {
+    int half = states / 2;
+    return Stream.of(
+            Arrays.copyOf(difference, half),
+            Arrays.copyOf(first, half),
+            Arrays.copyOfRange(difference, half, first.length),
+            Arrays.copyOfRange(first, half, first.length))
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
+  }
+
+  /** Whether a variable is one of the first of two runs, and so says only where they are. */
+  boolean isOperating(int variable) {
+    return pair && (variable < states ? variable >= states / 2 : variable >= states + inputs / 2);
+  }
+
+  /**
+   * Of the plant's variables. From the region where it tells, otherwise from the data, the dynamics
+   * and the supply.
+   */
   static double[] sizesOf(Claim claim) {
     Plant plant = claim.plant();
     Scales scales = new Scales(plant.variableCount()).balance(claim.region().constraints(), 1);
@@ -88,7 +114,10 @@ final class Arena {
       scales.balance(List.of(known.filter(m -> !m.equals(self.monomial(0))).plus(self)), 1e-4);
     }
     return scales
-        .balance(List.of(claim.property().match(Dissipativity::supply).fixed()), 1e-6)
+        .balance(
+            List.of(
+                claim.subject().supply().fixed().filter(m -> m.span() <= plant.variableCount())),
+            1e-6)
         .sizes();
   }
 
@@ -103,7 +132,7 @@ final class Arena {
     // Near rest the supply fades with the run, so it is measured against the run's size.
     PolynomialSum sum = new PolynomialSum();
     for (int v = 0; v < sizes.length; v++) {
-      double factor = 1 / (sizes[v] * sizes[v]);
+      double factor = isOperating(v) ? 0 : 1 / (sizes[v] * sizes[v]);
       sum.add(
           Polynomial.variable(v)
               .pow(2)

@@ -50,14 +50,22 @@ public record Diagnosis(double spectralRadius, boolean originMayMove, List<Strin
       }
     }
     List<String> notes = new ArrayList<>();
-    if (!drifting.isEmpty() && claim.region().containsOrigin()) {
+    if (claim.isIncremental()) {
+      drifting.clear();
+    }
+    if (!drifting.isEmpty() && (claim.region().containsOrigin() || claim.objective() != null)) {
       notes.add(
           "The origin need not be an equilibrium, because the successor of "
               + String.join(", ", drifting)
-              + " has a constant term. Measure the signals from an operating point, and leave the"
-              + " constant out.");
+              + " has a constant term. Add the clause 'incremental', which compares two runs, so that constants drop out. Or measure the signals from an operating point, and leave the constant out.");
     }
-    if (worst > 1 + 1e-9 && claim.region().containsOrigin()) {
+    boolean linear =
+        plant.next().stream()
+            .allMatch(
+                row ->
+                    row.known().degree() <= 1
+                        && row.basis().stream().allMatch(m -> m.degree() <= 1));
+    if (worst > 1 + 1e-9 && (linear || claim.region().containsOrigin())) {
       notes.add(instability(plant, worst, atCentre > 1));
     }
     return new Diagnosis(worst, !drifting.isEmpty(), notes);

@@ -37,7 +37,8 @@ final class Hunt {
 
   @Nullable Found run() {
     FloatPlant system =
-        FloatPlant.of(arena.claim.plant()).with(Rationals.toDoubles(allowed.coefficients()));
+        FloatPlant.of(arena.claim.plant(), arena.system)
+            .with(Rationals.toDoubles(allowed.coefficients()));
     explore(system, budget.candidates());
     if (budget.moves() > 0 && !isOver()) {
       for (double[] other : coefficients().alternatives(budget.breadth())) {
@@ -153,7 +154,8 @@ final class Hunt {
 
   private CoefficientSearch coefficients() {
     if (coefficients == null) {
-      coefficients = new CoefficientSearch(arena.claim, allowed, arena.sizes, arena.progress);
+      coefficients =
+          new CoefficientSearch(arena.claim, allowed, Arena.sizesOf(arena.claim), arena.progress);
     }
     return coefficients;
   }

@@ -4,6 +4,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Objective;
@@ -81,10 +82,15 @@ final class Rounding {
       return checked(
           trial,
           coefficients,
-          new Run.FromRest(inputs.subList(0, trial.steps()), inputs.get(trial.steps())));
+          new Run.FromRest(
+              IntStream.range(0, arena.states)
+                  .filter(arena::isOperating)
+                  .mapToObj(i -> Rationals.round(arena.home[i], 17))
+                  .toList(),
+              inputs.subList(0, trial.steps()),
+              inputs.get(trial.steps())));
     }
-    CycleEnclosure cycle =
-        new CycleEnclosure(trial, arena.claim.plant().successors(coefficients), inputs);
+    CycleEnclosure cycle = new CycleEnclosure(trial, arena.system.successors(coefficients), inputs);
     Checked<Witness> witness = checked(trial, coefficients, cycle.exact());
     for (int caution = 1; witness == null && caution <= 2; caution++) {
       witness = checked(trial, coefficients, cycle.boxed(caution));

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import org.dissi.verify.numeric.FloatPlant;
+import org.dissi.verify.numeric.Linear;
 import org.jspecify.annotations.Nullable;
 
 /** The runs from which the search starts: the best of each family, for one system. */
@@ -62,6 +63,9 @@ final class Seeds {
     if (steady != null && (bases.isEmpty() || budget.breadth() > 1)) {
       bases.add(steady.points()[0]);
     }
+    if (arena.pair && arena.system.parts().anyMatch(part -> part.degree() > 1)) {
+      addOperatingPoints(bases);
+    }
     List<double[][]> tones = new ArrayList<>();
     for (double[] base : arena.inputs == 0 ? List.<double[]>of() : bases) {
       FrequencySweep sweep = new FrequencySweep(arena, system, base);
@@ -73,6 +77,22 @@ final class Seeds {
     shortCycles(bases.isEmpty() ? List.of(arena.home) : bases);
     if (arena.rests) {
       runsFromRest(tones);
+    }
+  }
+
+  /**
+   * The differences of a nonlinear plant's runs depend on where they are, and are often largest at
+   * the region's edge.
+   */
+  private void addOperatingPoints(List<double[]> bases) {
+    for (int attempt = 0; attempt < 6 * budget.breadth(); attempt++) {
+      double[] point = Linear.between(arena.home, randomPoint(0), 1 + attempt % 3);
+      Trial steady =
+          steadyStates.agreeing(
+              system, point, attempt % 4 == 3 ? SteadyStates.DEEP : SteadyStates.SHALLOW);
+      if (steady != null) {
+        bases.add(steady.points()[0]);
+      }
     }
   }
 
@@ -126,7 +146,7 @@ final class Seeds {
   }
 
   private void runsFromRest(List<double[][]> tones) {
-    double[] origin = new double[arena.sizes.length];
+    double[] origin = arena.home;
     int length = budget.longest();
     Trial brief = null;
     for (int attempt = 0; attempt < 4 * budget.breadth(); attempt++) {
@@ -170,7 +190,11 @@ final class Seeds {
         for (int t = 0; t < inputs.length; t++) {
           for (int k = 0; k < arena.inputs; k++) {
             inputs[t][k] =
-                base[arena.states + k] + sign * amplitude * arena.swing(k) * pattern[t][k];
+                base[arena.states + k]
+                    + (arena.isOperating(arena.states + k) ? 0 : sign)
+                        * amplitude
+                        * arena.swing(k)
+                        * pattern[t][k];
           }
         }
         Trial trial =

@@ -2,6 +2,7 @@ package org.dissi.verify.witness;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dissi.algebra.Polynomial;
 import org.dissi.verify.numeric.FloatPlant;
 import org.dissi.verify.numeric.FloatPolynomial;
@@ -10,6 +11,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds steady states in the region, also far from the origin. */
 final class SteadyStates {
+  /**
+   * Depths inside the region, as shares of a constraint's terms: with room to swing, and with just
+   * enough for a small signal.
+   */
+  static final double DEEP = 0.1;
+
+  static final double SHALLOW = 2e-3;
+
   private final Arena arena;
   private final Projection ontoRegion;
 
@@ -18,7 +27,7 @@ final class SteadyStates {
 
   SteadyStates(Arena arena) {
     this.arena = arena;
-    List<Polynomial> wanted = new ArrayList<>(arena.claim.region().constraints());
+    List<Polynomial> wanted = new ArrayList<>(arena.system.region().constraints());
     ontoRegion = new Projection(FloatPolynomial.allOf(wanted), arena.sizes);
     wanted.add((arena.objective() == null ? arena.supply.fixed() : arena.exactWeight()).negate());
     ontoBreach = new Projection(FloatPolynomial.allOf(wanted), arena.sizes);
@@ -44,6 +53,17 @@ final class SteadyStates {
   @Nullable Trial near(FloatPlant system, double[] point) {
     Trial direct = under(system, point);
     return direct != null ? direct : under(system, ontoRegion.from(point, 1e-6, system));
+  }
+
+  /** A steady state near the point at which two runs agree. */
+  @Nullable Trial agreeing(FloatPlant system, double[] point, double depth) {
+    return under(system, agreed(ontoRegion.from(agreed(point), depth, system)));
+  }
+
+  private double[] agreed(double[] point) {
+    return IntStream.range(0, point.length)
+        .mapToDouble(v -> arena.isOperating(v) ? point[v] : 0)
+        .toArray();
   }
 
   @Nullable Trial breaching(FloatPlant system, double[] point) {

@@ -90,7 +90,7 @@ record Trial(
       Arena arena, FloatPlant system, double[][] inputs, boolean whole) {
     Cancelled.poll(arena.progress);
     double[][] points = new double[inputs.length][];
-    double[] state = new double[arena.states];
+    double[] state = Arrays.copyOf(arena.home, arena.states);
     Totals totals = Totals.NONE;
     Totals best = totals;
     double bestScore = Double.NEGATIVE_INFINITY;

@@ -3,6 +3,7 @@ package org.dissi.verify.witness;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.Rationals;
@@ -11,11 +12,11 @@ import org.dissi.claim.Plant;
 import org.dissi.proof.witness.Run;
 import org.dissi.proof.witness.Witness;
 import org.dissi.verify.numeric.Digits;
-import org.dissi.verify.numeric.Linear;
 
 /** Says in the user's names what a witness does. */
 final class WitnessText {
   private static final int MOST_COEFFICIENTS = 8;
+  private static final int MOST_STATES = 6;
   private static final int MOST_STEPS = 4;
 
   private WitnessText() {}
@@ -33,7 +34,7 @@ final class WitnessText {
     }
     return system(witness)
         + run(witness, replay)
-        + inputs(witness.claim().plant(), replay.inputs())
+        + inputs(replay.signals(witness.claim()))
         + " has total supply "
         + Digits.of(replay.supply()[replay.inputs().length], 3)
         + where;
@@ -57,31 +58,41 @@ final class WitnessText {
   }
 
   private static String run(Witness witness, Replay replay) {
+    boolean pair = witness.claim().isIncremental();
     int steps = replay.inputs().length;
     String length = steps + (steps == 1 ? " step" : " steps");
     if (witness.run() instanceof Run.FromRest) {
-      return "a run of " + length + " from rest";
+      return pair
+          ? "a pair of runs of " + length + " from one state"
+          : "a run of " + length + " from rest";
     }
-    List<String> states = witness.claim().plant().states();
-    StringJoiner start = new StringJoiner(", ");
-    for (int i = 0; i < states.size(); i++) {
-      start.add(states.get(i) + " = " + Digits.of(replay.states()[0][i], 4));
+    List<Replay.Signal> states =
+        replay.signals(witness.claim()).stream().filter(signal -> !signal.input()).toList();
+    String start =
+        states.stream()
+                .limit(MOST_STATES)
+                .map(state -> state.name() + " = " + Digits.of(state.values()[0], 4))
+                .collect(Collectors.joining(", "))
+            + (states.size() > MOST_STATES
+                ? " and " + (states.size() - MOST_STATES) + " more states"
+                : "");
+    if (steps == 1) {
+      return (pair ? "a pair of steady states, " : "the steady state ") + start + (pair ? "," : "");
     }
-    return (steps == 1 ? "the steady state " : "a cycle of " + length + " through ") + start;
+    return (pair ? "a pair of cycles of " : "a cycle of ") + length + " through " + start;
   }
 
-  private static String inputs(Plant plant, double[][] inputs) {
+  private static String inputs(List<Replay.Signal> signals) {
     StringJoiner text = new StringJoiner(" and ", " under ", "").setEmptyValue("");
-    double[][] columns = Linear.transpose(inputs);
-    for (int k = 0; k < columns.length; k++) {
-      List<String> values = Arrays.stream(columns[k]).mapToObj(v -> Digits.of(v, 4)).toList();
-      String name = plant.inputs().get(k);
+    for (Replay.Signal input : signals.stream().filter(Replay.Signal::input).toList()) {
+      List<String> values = Arrays.stream(input.values()).mapToObj(v -> Digits.of(v, 4)).toList();
+      String name = input.name();
       if (values.stream().distinct().count() == 1) {
         text.add(name + " = " + values.get(0));
       } else if (values.size() <= MOST_STEPS) {
         text.add(name + " = (" + String.join(", ", values) + ")");
       } else {
-        double[] sorted = columns[k].clone();
+        double[] sorted = input.values().clone();
         Arrays.sort(sorted);
         text.add(
             name

@@ -99,7 +99,8 @@ public final class Hovers {
           : plan.noise()
               .match(
                   each -> "At each sample:\n" + constraints(each.constraints(), each.channels()),
-                  total -> "One bound on the noise of all samples together.");
+                  total -> "One bound on the noise of all samples together.",
+                  gaussian -> "A confidence set, sized from the samples of each claim.");
     } else if (target instanceof DataDecl data) {
       DataSet set = system.dataSets().get(data);
       return set == null ? "" : size(set);

@@ -32,7 +32,8 @@ public record NoisePlan(Noise noise, @Nullable RationalMatrix weights, Span span
   }
 
   public Noise complete(Collection<Problem> warnings) throws Invalid {
-    return noise.<Noise, Invalid>match(each -> each, total -> withWeights(total, warnings));
+    return noise.<Noise, Invalid>match(
+        each -> each, total -> withWeights(total, warnings), gaussian -> gaussian);
   }
 
   private CumulativeNoise withWeights(CumulativeNoise total, Collection<Problem> warnings)

@@ -9,7 +9,6 @@ import java.util.function.BiPredicate;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.CumulativeNoise;
-import org.dissi.claim.Dissipativity;
 import org.dissi.claim.Noise;
 import org.dissi.claim.Objective;
 import org.dissi.claim.Plant;
@@ -27,9 +26,7 @@ class GeneratorTest {
       "state x1, x2  input u1, u2  output y1 = x1  output y2 = x2 + u1  next x1 = u1  next x2 = u2  const Q = [[1, 2], [2, 3]]  const k = 3  supply s(a) = u1^2/a ";
 
   private static Supply supply(String clauses) throws SpecificationException {
-    return Specs.claim(TWO + "verify v { " + clauses + " }")
-        .property()
-        .match(Dissipativity::supply);
+    return Specs.claim(TWO + "verify v { " + clauses + " }").subject().supply();
   }
 
   @ParameterizedTest

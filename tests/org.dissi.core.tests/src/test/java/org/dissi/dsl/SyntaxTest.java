@@ -17,7 +17,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.claim.Claim;
-import org.dissi.claim.Dissipativity;
 import org.dissi.claim.settings.Method;
 import org.dissi.claim.settings.Settings;
 import org.dissi.dsl.problem.Limits;
@@ -89,8 +88,8 @@ class SyntaxTest {
       assertEquals(plain.plant().next(), claim.plant().next(), text);
       assertEquals(plain.region().constraints(), claim.region().constraints(), text);
       assertEquals(
-          plain.property().match(Dissipativity::supply).at(BigFraction.TWO),
-          claim.property().match(Dissipativity::supply).at(BigFraction.TWO),
+          plain.subject().supply().at(BigFraction.TWO),
+          claim.subject().supply().at(BigFraction.TWO),
           text);
       assertEquals(
           plain.experiments().get(1).samples().next(),
@@ -107,7 +106,7 @@ class SyntaxTest {
     Claim claim =
         Specs.claim(
             "state norm  input u  next norm = u  supply passive = 3*u  region r = { norm(norm, u) <= 1 }  verify v { supply passive on r }");
-    assertEquals("3*v1", claim.property().match(Dissipativity::supply).fixed().toString());
+    assertEquals("3*v1", claim.subject().supply().fixed().toString());
     assertEquals("[1 - v0^2 - v1^2]", claim.region().constraints().toString());
   }
 
@@ -132,8 +131,8 @@ class SyntaxTest {
     assertEquals(
         expanded,
         Specs.claim(Specs.KNOWN + "verify v { supply " + written + " }")
-            .property()
-            .match(Dissipativity::supply)
+            .subject()
+            .supply()
             .fixed()
             .toString());
   }

@@ -1,0 +1,64 @@
+package org.dissi.claim;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.RationalMatrix;
+import org.dissi.algebra.Rationals;
+
+/**
+ * A confidence set, as the exact bound that it comes to: Σ dₖ² ≤ energies[k] over the samples, for
+ * each channel k alone.
+ *
+ * @param level the probability that the set holds the true system if the noise is Gaussian. No
+ *     check reads it.
+ */
+public record GaussianNoise(
+    String name, String text, BigFraction level, List<BigFraction> energies, RationalMatrix through)
+    implements Noise {
+  public GaussianNoise {
+    energies = List.copyOf(energies);
+    Require.independentColumns(through);
+    Require.that(energies.size() == through.columns(), "each noise channel needs one energy");
+  }
+
+  /**
+   * The bound of which only the diagonal holds. It is valid in any direction that one channel alone
+   * reaches.
+   */
+  public CumulativeNoise asDiagonal() {
+    return CumulativeNoise.energy(name, text, RationalMatrix.diagonal(energies), through);
+  }
+
+  /**
+   * Whether one channel at most reaches the span of these directions among the states, which are
+   * rows.
+   */
+  public boolean isOneChannelAlong(RationalMatrix directions) {
+    RationalMatrix felt = directions.times(through).transpose();
+    return IntStream.range(0, felt.rows())
+            .filter(k -> felt.row(k).stream().anyMatch(entry -> Rationals.sign(entry) != 0))
+            .count()
+        <= 1;
+  }
+
+  /** The same for some states. */
+  public boolean isOneChannelIn(List<Integer> states) {
+    int count = through.rows();
+    return isOneChannelAlong(
+        RationalMatrix.identity(count).select(states, IntStream.range(0, count).boxed().toList()));
+  }
+
+  public GaussianNoise with(List<BigFraction> others) {
+    return new GaussianNoise(name, text, level, others, through);
+  }
+
+  @Override
+  public <T, X extends Exception> T match(
+      Case<EachNoise, T, X> each,
+      Case<CumulativeNoise, T, X> cumulative,
+      Case<GaussianNoise, T, X> gaussian)
+      throws X {
+    return gaussian.apply(this);
+  }
+}
