@@ -1,12 +1,14 @@
 package org.dissi.verify.result;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Polynomial;
 import org.dissi.claim.Claim;
 import org.dissi.proof.certificate.Certificate;
 import org.dissi.proof.checked.Checked;
 import org.dissi.proof.witness.Witness;
+import org.dissi.verify.doubt.Doubt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param contradiction present exactly when the claim is inconsistent
  * @param allowedSystem the coefficients of a system that explains the data, if one was found
  * @param log the steps taken, with the solver's iterations
+ * @param doubts what the log holds against the assumptions of a proof
  */
 public record Result(
     Claim claim,
@@ -34,8 +37,40 @@ public record Result(
     @Nullable Checked<?> contradiction,
     @Nullable List<BigFraction> allowedSystem,
     List<String> log,
-    double seconds) {
+    double seconds,
+    List<Doubt> doubts) {
+  /** One whose assumptions have not been tested. */
+  public Result(
+      Claim claim,
+      Verdict verdict,
+      String message,
+      List<String> notes,
+      List<String> assumptions,
+      @Nullable Proof proof,
+      @Nullable Checked<Witness> witness,
+      @Nullable BigFraction attained,
+      @Nullable Checked<?> contradiction,
+      @Nullable List<BigFraction> allowedSystem,
+      List<String> log,
+      double seconds) {
+    this(
+        claim,
+        verdict,
+        message,
+        notes,
+        assumptions,
+        proof,
+        witness,
+        attained,
+        contradiction,
+        allowedSystem,
+        log,
+        seconds,
+        List.of());
+  }
+
   public Result {
+    doubts = List.copyOf(doubts);
     boolean backed =
         (verdict == Verdict.PROVED) == (proof != null)
             && (verdict == Verdict.INCONSISTENT) == (contradiction != null)
@@ -63,6 +98,24 @@ public record Result(
       String clauses,
       Polynomial storage,
       String formula) {}
+
+  /** The same, with these doubts and with further notes. */
+  public Result with(List<Doubt> found, List<String> moreNotes) {
+    return new Result(
+        claim,
+        verdict,
+        message,
+        Stream.concat(notes.stream(), moreNotes.stream()).toList(),
+        assumptions,
+        proof,
+        witness,
+        attained,
+        contradiction,
+        allowedSystem,
+        log,
+        seconds,
+        found);
+  }
 
   public @Nullable BigFraction bound() {
     return proof == null ? null : proof.bound();

@@ -1,0 +1,2 @@
+/** Writes a first specification from a raw log. */
+package org.dissi.draft;
