@@ -11,6 +11,7 @@ import org.dissi.proof.Evidence;
 import org.dissi.proof.checked.Checked;
 import org.dissi.proof.file.EvidenceFiles;
 import org.dissi.verify.result.Result;
+import org.dissi.verify.result.Standing;
 import org.jspecify.annotations.Nullable;
 
 /** What became of a claim. All its evidence has passed the exact checker. */
@@ -28,6 +29,11 @@ public final class Verification {
   /** One line that begins with the verdict. */
   public String message() {
     return result.message();
+  }
+
+  /** What the log holds against the assumptions. Read them before relying on a proof from data. */
+  public List<Doubt> doubts() {
+    return result.doubts().stream().map(doubt -> new Doubt(doubt.code(), doubt.message())).toList();
   }
 
   /** Further sentences: the bracket, reasons, and what to try. */
@@ -75,9 +81,10 @@ public final class Verification {
     return Optional.ofNullable(result.contradiction()).map(EvidenceFile::new);
   }
 
+  /** The message, which also counts the doubts. */
   @Override
   public String toString() {
-    return message();
+    return Standing.of(result).headline(message());
   }
 
   private Optional<Result.Proof> proof() {

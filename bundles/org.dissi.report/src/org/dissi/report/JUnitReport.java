@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.dissi.verify.result.Result;
+import org.dissi.verify.result.Standing;
 import org.dissi.verify.result.Verdict;
 
 /**
@@ -15,9 +16,18 @@ import org.dissi.verify.result.Verdict;
  * is a failure, not skipped, so that a build never turns green without a proof.
  */
 public final class JUnitReport {
-  private JUnitReport() {}
+  private final boolean strict;
 
-  public static String of(List<Reported> results, List<Problem> problems) {
+  private JUnitReport(boolean strict) {
+    this.strict = strict;
+  }
+
+  /** If strict, a proof with a doubt is a failure too. */
+  public static String of(List<Reported> results, List<Problem> problems, boolean strict) {
+    return new JUnitReport(strict).document(results, problems);
+  }
+
+  private String document(List<Reported> results, List<Problem> problems) {
     StringBuilder xml = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     xml.append("<testsuites name=\"dissi\"").append(totals(results, problems)).append(">\n");
     List<Path> files =
@@ -38,38 +48,45 @@ public final class JUnitReport {
     return xml.append("</testsuites>\n").toString();
   }
 
-  private static String totals(List<Reported> results, List<Problem> problems) {
-    List<String> elements = results.stream().map(r -> element(r.result().verdict())).toList();
+  private String totals(List<Reported> results, List<Problem> problems) {
+    List<String> elements = results.stream().map(r -> element(r.result())).toList();
     return attribute("tests", results.size() + problems.size())
         + attribute("failures", elements.stream().filter("failure"::equals).count())
         + attribute("errors", problems.size() + elements.stream().filter("error"::equals).count())
         + time(results.stream().mapToDouble(r -> r.result().seconds()).sum());
   }
 
-  private static String element(Verdict verdict) {
-    return switch (verdict) {
-      case PROVED -> "system-out";
+  private boolean passes(Result result) {
+    return result.verdict() == Verdict.PROVED && !(strict && Standing.of(result).isDoubted());
+  }
+
+  private String element(Result result) {
+    return switch (result.verdict()) {
+      case PROVED -> passes(result) ? "system-out" : "failure";
       case REFUTED, INCONCLUSIVE -> "failure";
       case INCONSISTENT -> "error";
     };
   }
 
-  private static String testCase(Reported reported) {
+  private String testCase(Reported reported) {
     Result result = reported.result();
-    List<String> lines = new ArrayList<>(List.of(result.message()));
+    Standing standing = Standing.of(result);
+    String headline = standing.headline(result.message());
+    List<String> lines = new ArrayList<>(List.of(headline));
+    result
+        .doubts()
+        .forEach(doubt -> lines.add("doubt: " + doubt.message() + " [" + doubt.code() + "]"));
     lines.addAll(result.notes());
     result.assumptions().forEach(assumption -> lines.add("assumes: " + assumption));
     reported.evidence().forEach((kind, file) -> lines.add(kind + ": " + file));
-    String fault =
-        result.verdict() == Verdict.PROVED
-            ? ""
-            : attribute("type", result.verdict().word()) + attribute("message", result.message());
+    String type = standing.isDoubted() ? "doubt" : result.verdict().word();
+    String fault = passes(result) ? "" : attribute("type", type) + attribute("message", headline);
     return testCase(
         attribute("classname", result.claim().plant().name())
             + attribute("name", result.claim().name())
             + place(reported.file(), reported.line())
             + time(result.seconds()),
-        element(result.verdict()),
+        element(result),
         fault,
         String.join("\n", lines));
   }

@@ -16,6 +16,7 @@ import org.dissi.claim.Objective;
 import org.dissi.claim.Supply;
 import org.dissi.report.Reported;
 import org.dissi.report.plot.Plots;
+import org.dissi.verify.doubt.Doubt;
 import org.dissi.verify.result.Result;
 
 /** One claim's part of the report. */
@@ -26,14 +27,17 @@ record ClaimSection(Reported reported, Path folder) {
     Result.Proof proof = result.proof();
     StringBuilder html =
         new StringBuilder(
-            "<section id=\"" + anchor + "\" class=\"" + result.verdict().word() + "\">\n");
-    html.append(
-            "<header><h2>" + escape(reported.name()) + "</h2>" + Fragments.badge(result.verdict()))
+            "<section id=\"" + anchor + "\" class=\"" + Fragments.tone(result) + "\">\n");
+    html.append("<header><h2>" + escape(reported.name()) + "</h2>" + Fragments.badge(result))
         .append(
             "<span class=\"muted\">"
                 + escape(reported.file().getFileName() + ":" + reported.line()))
         .append(" · " + Fragments.seconds(result) + "</span></header>\n")
         .append("<p class=\"message\">" + escape(headline(result)) + "</p>\n");
+    for (Doubt doubt : result.doubts()) {
+      html.append("<p class=\"doubt\"><b>Doubt:</b> " + escape(doubt.message()))
+          .append(" <code class=\"muted\">" + escape(doubt.code()) + "</code></p>\n");
+    }
     result.notes().forEach(note -> html.append("<p>" + escape(note) + "</p>\n"));
     html.append("<dl>\n")
         .append(entry("Bracket", bracket(result)))

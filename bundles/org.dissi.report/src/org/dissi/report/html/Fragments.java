@@ -12,7 +12,7 @@ import org.dissi.claim.Objective;
 import org.dissi.report.plot.Plot;
 import org.dissi.report.plot.Svg;
 import org.dissi.verify.result.Result;
-import org.dissi.verify.result.Verdict;
+import org.dissi.verify.result.Standing;
 import org.jspecify.annotations.Nullable;
 
 /** The small parts that the sections of the report share. */
@@ -22,8 +22,13 @@ final class Fragments {
 
   private Fragments() {}
 
-  static String badge(Verdict verdict) {
-    return "<span class=\"badge " + verdict.word() + "\">" + verdict.word() + "</span>";
+  /** The CSS class that gives a result its colour. */
+  static String tone(Result result) {
+    return Standing.of(result).isDoubted() ? "doubted" : result.verdict().word();
+  }
+
+  static String badge(Result result) {
+    return "<span class=\"badge " + tone(result) + "\">" + Standing.of(result).words() + "</span>";
   }
 
   static String link(String target, String text) {

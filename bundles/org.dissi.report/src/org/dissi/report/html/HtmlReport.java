@@ -14,9 +14,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dissi.report.Problem;
 import org.dissi.report.Reported;
+import org.dissi.report.Tally;
 import org.dissi.report.plot.Svg;
 import org.dissi.verify.result.Result;
-import org.dissi.verify.result.Verdict;
 
 /** One page for a list of results. It has no scripts and loads nothing. */
 public final class HtmlReport {
@@ -73,13 +73,7 @@ public final class HtmlReport {
   }
 
   private static String tally(List<Reported> results, List<Problem> problems) {
-    List<String> parts = new ArrayList<>();
-    for (Verdict verdict : Verdict.values()) {
-      long count = results.stream().filter(r -> r.result().verdict() == verdict).count();
-      if (count > 0) {
-        parts.add(count + " " + verdict.word());
-      }
-    }
+    List<String> parts = new ArrayList<>(Tally.of(results.stream().map(Reported::result).toList()));
     if (!problems.isEmpty()) {
       parts.add(problems.size() + (problems.size() == 1 ? " error" : " errors"));
     }
@@ -118,7 +112,7 @@ public final class HtmlReport {
       table.append("<tr>");
       List.of(
               Fragments.link("#" + anchor(i), results.get(i).name()),
-              Fragments.badge(result.verdict()),
+              Fragments.badge(result),
               escape(Fragments.property(result)),
               Fragments.number(result.attained()),
               proof == null ? "" : escape(proof.method()),

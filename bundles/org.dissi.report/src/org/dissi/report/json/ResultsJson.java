@@ -10,6 +10,7 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Objective;
 import org.dissi.report.Reported;
+import org.dissi.verify.doubt.Doubt;
 import org.dissi.verify.result.Result;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,7 @@ public final class ResultsJson {
       json.addProperty(kind, file == null ? null : file.toString());
     }
     json.addProperty("seconds", Json.seconds(result.seconds()));
+    json.add("doubts", doubts(result.doubts()));
     json.add("notes", strings(result.notes()));
     json.add("assumptions", strings(result.assumptions()));
     json.addProperty("storage", proof == null ? null : proof.formula());
@@ -72,6 +74,17 @@ public final class ResultsJson {
   private static @Nullable BigDecimal decimal(@Nullable BigFraction value, boolean up) {
     RoundingMode side = up ? RoundingMode.CEILING : RoundingMode.FLOOR;
     return value == null ? null : new BigDecimal(Rationals.format(value, MAX_DIGITS, side));
+  }
+
+  private static JsonArray doubts(List<Doubt> doubts) {
+    JsonArray array = new JsonArray();
+    for (Doubt doubt : doubts) {
+      JsonObject json = new JsonObject();
+      json.addProperty("code", doubt.code());
+      json.addProperty("message", doubt.message());
+      array.add(json);
+    }
+    return array;
   }
 
   private static JsonArray strings(List<String> texts) {

@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.dissi.report.Reported;
+import org.dissi.report.Tally;
 import org.dissi.verify.result.Result;
-import org.dissi.verify.result.Verdict;
+import org.dissi.verify.result.Standing;
 
 /** A result as a headline that names its place, with the details indented below it. */
 public final class ResultText {
@@ -25,7 +26,10 @@ public final class ResultText {
             reported.line(),
             reported.name(),
             result.seconds()));
-    lines.add("  " + result.message());
+    lines.add("  " + Standing.of(result).headline(result.message()));
+    result
+        .doubts()
+        .forEach(doubt -> wrap(label("doubt"), doubt.message() + " [" + doubt.code() + "]", lines));
     result.notes().forEach(note -> wrap("  ", note, lines));
     Result.Proof proof = result.proof();
     if (proof != null) {
@@ -45,16 +49,9 @@ public final class ResultText {
 
   /** Such as "3 claims: 2 proved, 1 refuted". */
   public static String summary(List<Result> results) {
-    List<String> counts = new ArrayList<>();
-    for (Verdict verdict : Verdict.values()) {
-      long count = results.stream().filter(result -> result.verdict() == verdict).count();
-      if (count > 0) {
-        counts.add(count + " " + verdict.word());
-      }
-    }
     return results.size()
         + (results.size() == 1 ? " claim: " : " claims: ")
-        + String.join(", ", counts);
+        + String.join(", ", Tally.of(results));
   }
 
   private static String label(String word) {

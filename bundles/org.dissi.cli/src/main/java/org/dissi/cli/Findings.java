@@ -8,6 +8,7 @@ import org.dissi.report.Problem;
 import org.dissi.report.Reported;
 import org.dissi.report.json.ResultsJson;
 import org.dissi.report.text.ResultText;
+import org.dissi.verify.result.Standing;
 
 /** All that a run of {@code verify} finds. Text is printed as it comes, the others at the end. */
 final class Findings {
@@ -19,13 +20,15 @@ final class Findings {
 
   private final Terminal terminal;
   private final Format format;
+  private final boolean strict;
   private final List<Reported> results = new ArrayList<>();
   private final List<Diagnostic> diagnostics = new ArrayList<>();
   private ExitCode code = ExitCode.SUCCESS;
 
-  Findings(Terminal terminal, Format format) {
+  Findings(Terminal terminal, Format format, boolean strict) {
     this.terminal = terminal;
     this.format = format;
+    this.strict = strict;
   }
 
   void add(Reported reported) {
@@ -36,7 +39,10 @@ final class Findings {
       ResultText.of(reported).forEach(terminal.out()::println);
     }
     results.add(reported);
-    code = code.and(ExitCode.of(reported.result().verdict()));
+    Standing standing = Standing.of(reported.result());
+    code =
+        code.and(
+            strict && standing.isDoubted() ? ExitCode.UNDECIDED : ExitCode.of(standing.verdict()));
   }
 
   void add(Diagnostic diagnostic) {
@@ -77,7 +83,7 @@ final class Findings {
         }
       }
       case JSON -> terminal.out().println(json(results, diagnostics));
-      case JUNIT -> terminal.out().print(JUnitReport.of(results, problems()));
+      case JUNIT -> terminal.out().print(JUnitReport.of(results, problems(), strict));
     }
     return code;
   }

@@ -41,6 +41,11 @@ final class VerifyCommand implements Subcommand {
       description = "Keep certificates, witnesses, contradictions and report.html here.")
   @Nullable Path out;
 
+  @Option(
+      names = "--strict",
+      description = "A proof with a doubt exits with 3, and fails in JUnit.")
+  boolean strict;
+
   @Mixin ProgressOptions progress = new ProgressOptions();
 
   @Option(
@@ -62,7 +67,7 @@ final class VerifyCommand implements Subcommand {
     checkOptions(inputs, jobs);
     OutputFolder folder = out == null ? null : new OutputFolder(out, filesRead(inputs));
     OutputNames names = new OutputNames(inputs.jobs());
-    Findings findings = new Findings(terminal, format);
+    Findings findings = new Findings(terminal, format, strict);
     inputs.diagnostics().forEach(findings::add);
     if (inputs.isValid() && jobs.isEmpty()) {
       // Exit code 0 would read as "proved".
