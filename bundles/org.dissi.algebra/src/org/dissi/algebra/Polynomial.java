@@ -224,6 +224,11 @@ public final class Polynomial {
     return sum.build();
   }
 
+  /** Whether every term has this degree. */
+  public boolean isForm(int degree) {
+    return Arrays.stream(monomials).allMatch(monomial -> monomial.degree() == degree);
+  }
+
   /** Whether the variable occurs. */
   public boolean uses(int variable) {
     return Arrays.stream(monomials).anyMatch(monomial -> monomial.exponent(variable) > 0);

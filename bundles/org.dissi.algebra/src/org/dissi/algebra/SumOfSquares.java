@@ -17,6 +17,15 @@ public record SumOfSquares(List<Monomial> basis, RationalMatrix gram) {
     return new SumOfSquares(List.of(Monomial.ONE), RationalMatrix.column(List.of(value)));
   }
 
+  /** The symmetric matrix of a polynomial's terms of degree 2 in so many variables. */
+  public static RationalMatrix matrixOf(Polynomial form, int variables) {
+    return RationalMatrix.symmetric(
+        variables,
+        (i, j) ->
+            form.coefficient(Monomial.variable(i).times(Monomial.variable(j)))
+                .divide(i == j ? 1 : 2));
+  }
+
   public Polynomial polynomial() {
     PolynomialSum sum = new PolynomialSum();
     for (int i = 0; i < basis.size(); i++) {

@@ -1,20 +1,29 @@
 package org.dissi.claim;
 
 import java.util.List;
+import org.dissi.algebra.Polynomial;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Every system of the plant's form that explains all the experiments has the property on the
- * region. In all polynomials the states are variables 0 to n − 1, and the inputs follow.
+ * region, under the controller if there is one. In all polynomials the states are variables 0 to n
+ * − 1, and the inputs follow: the plant's in the plant and the experiments, and otherwise the
+ * loop's.
  */
 public record Claim(
-    String name, Plant plant, Region region, List<Experiment> experiments, Property property) {
+    String name,
+    Plant plant,
+    Region region,
+    List<Experiment> experiments,
+    Property property,
+    @Nullable Controller controller) {
   public Claim {
     experiments = List.copyOf(experiments);
+    Subject loop = loop(plant, region, controller);
+    Require.within(region.constraints(), loop.variableCount(), "the region");
+    // Refuses a property that does not fit the loop.
+    property.subject(loop);
     int variables = plant.variableCount();
-    Require.within(region.constraints(), variables, "the region");
-    // Refuses a property that does not fit the plant.
-    property.subject(plant, region);
     for (Experiment experiment : experiments) {
       Samples samples = experiment.samples();
       Require.that(
@@ -22,14 +31,40 @@ public record Claim(
           "the data need a column for each state, input and successor");
       Noise noise = experiment.noise();
       Require.that(noise.through().rows() == plant.stateCount(), "B needs a row for each state");
-      EachNoise each = noise.perSample();
       Require.that(
           noise.statistical() == null || noise.selectsStates(),
           "each channel of gaussian noise must enter one state");
+      EachNoise each = noise.perSample();
       if (each != null) {
         Require.within(each.constraints(), variables + each.channelCount(), "the noise bound");
       }
     }
+  }
+
+  /** Of the open plant. */
+  public Claim(
+      String name, Plant plant, Region region, List<Experiment> experiments, Property property) {
+    this(name, plant, region, experiments, property, null);
+  }
+
+  private static Subject loop(Plant plant, Region region, @Nullable Controller controller) {
+    Subject open = Subject.of(plant, region, Supply.NONE);
+    return controller == null ? open : controller.around(open);
+  }
+
+  /** The plant under its controller, or else the plant alone. */
+  public Subject loop() {
+    return loop(plant, region, controller);
+  }
+
+  /** The system on whose states the storage function depends. */
+  public Subject subject() {
+    return property.subject(loop());
+  }
+
+  /** The system whose runs are witnesses. */
+  public Subject runs() {
+    return property.runs(loop());
   }
 
   /** The parameter whose best value is wanted, if there is one. */
@@ -37,33 +72,73 @@ public record Claim(
     return property.objective();
   }
 
-  /** The system on whose states the storage function depends. */
-  public Subject subject() {
-    return property.subject(plant, region);
+  /** Whether its supply is on the differences between two runs. */
+  public boolean isIncremental() {
+    return isIncremental(property);
   }
 
-  /** The system whose runs are witnesses. */
-  public Subject runs() {
-    return property.runs(plant, region);
+  private static boolean isIncremental(Property property) {
+    return property.match(
+        plain -> false, incremental -> true, staying -> isIncremental(staying.along()));
+  }
+
+  /** The property if it says that runs stay in the region, or else null. */
+  public @Nullable Invariance invariance() {
+    return property.<@Nullable Invariance, RuntimeException>match(
+        plain -> null, incremental -> null, staying -> staying);
+  }
+
+  /** The number of the loop's states and inputs. */
+  public int signalCount() {
+    return controller == null
+        ? plant.variableCount()
+        : plant.stateCount() + controller.states().size() + controller.inputs().size();
+  }
+
+  /** The name of one of the loop's variables. */
+  public String signalName(int variable) {
+    int own = variable - plant.stateCount();
+    if (controller == null || own < 0) {
+      return plant.variableName(variable);
+    }
+    return own < controller.states().size()
+        ? controller.states().get(own)
+        : controller.inputs().get(own - controller.states().size());
+  }
+
+  /** Whether one of the loop's variables is a lag, which the user did not declare. */
+  public boolean isHidden(int variable) {
+    return variable >= plant.declaredCount() && variable < plant.stateCount();
+  }
+
+  /**
+   * The variable of the plant, and so the column of the data, that one of the loop's is; −1 for the
+   * controller's own.
+   */
+  public int plantVariable(int variable) {
+    if (controller == null || variable < plant.stateCount()) {
+      return variable;
+    }
+    int input = controller.plantInputs().indexOf(Polynomial.variable(variable));
+    return input < 0 ? -1 : plant.stateCount() + input;
   }
 
   /** The name of one of the subject's variables. */
   public String variableName(int variable) {
-    int count = plant.variableCount();
-    return property.match(
-        plain -> plant.variableName(variable),
-        incremental -> (variable < count ? "Δ" : "") + plant.variableName(variable % count));
-  }
-
-  public boolean isIncremental() {
-    return property.match(plain -> false, incremental -> true);
+    return (isIncremental() && variable < signalCount() ? "Δ" : "")
+        + signalName(variable % signalCount());
   }
 
   public Claim withExperiments(List<Experiment> others) {
-    return new Claim(name, plant, region, others, property);
+    return new Claim(name, plant, region, others, property, controller);
   }
 
+  /** With other dynamics in the same signals. */
   public Claim withPlant(Plant other) {
-    return new Claim(name, other, region, experiments, property);
+    return new Claim(name, other, region, experiments, property, controller);
+  }
+
+  public Claim with(Region other, Property otherProperty) {
+    return new Claim(name, plant, other, experiments, otherProperty, controller);
   }
 }

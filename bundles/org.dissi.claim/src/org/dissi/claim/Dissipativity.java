@@ -6,7 +6,10 @@ import org.jspecify.annotations.Nullable;
 public record Dissipativity(Supply supply) implements Property {
   @Override
   public <T, X extends Exception> T match(
-      Case<Dissipativity, T, X> dissipativity, Case<Incremental, T, X> incremental) throws X {
+      Case<Dissipativity, T, X> dissipativity,
+      Case<Incremental, T, X> incremental,
+      Case<Invariance, T, X> invariance)
+      throws X {
     return dissipativity.apply(this);
   }
 
@@ -21,13 +24,13 @@ public record Dissipativity(Supply supply) implements Property {
   }
 
   @Override
-  public Subject subject(Plant plant, Region region) {
-    Require.within(supply.polynomials(), plant.variableCount(), "the supply");
-    return Subject.of(plant, region, supply);
+  public Subject subject(Subject loop) {
+    Require.within(supply.polynomials(), loop.variableCount(), "the supply");
+    return new Subject(loop.next(), loop.variableCount(), 0, loop.reading(), loop.region(), supply);
   }
 
   @Override
-  public Subject runs(Plant plant, Region region) {
-    return subject(plant, region);
+  public Subject runs(Subject loop) {
+    return subject(loop);
   }
 }

@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 public record Incremental(Supply supply) implements Property {
   @Override
   public <T, X extends Exception> T match(
-      Case<Dissipativity, T, X> dissipativity, Case<Incremental, T, X> incremental) throws X {
+      Case<Dissipativity, T, X> dissipativity,
+      Case<Incremental, T, X> incremental,
+      Case<Invariance, T, X> invariance)
+      throws X {
     return incremental.apply(this);
   }
 
@@ -48,9 +51,9 @@ public record Incremental(Supply supply) implements Property {
    * δ.
    */
   @Override
-  public Subject subject(Plant plant, Region region) {
-    Subject one = Subject.of(plant, region, supply);
-    int variables = one.variableCount();
+  public Subject subject(Subject loop) {
+
+    int variables = loop.variableCount();
     Require.within(supply.polynomials(), 2 * variables, "the supply");
     Require.that(
         supply.polynomials().stream()
@@ -58,24 +61,24 @@ public record Incremental(Supply supply) implements Property {
             .allMatch(m -> m.part(0, variables).degree() > 0),
         "an incremental supply must vanish where the two runs agree");
     List<Polynomial> constraints =
-        new ArrayList<>(one.region().map(g -> first(g, variables)).constraints());
-    constraints.addAll(one.region().map(g -> second(g, variables)).constraints());
+        new ArrayList<>(loop.region().map(g -> first(g, variables)).constraints());
+    constraints.addAll(loop.region().map(g -> second(g, variables)).constraints());
     return new Subject(
-        one.next().stream().map(row -> row.map(q -> difference(q, variables))).toList(),
+        loop.next().stream().map(row -> row.map(q -> difference(q, variables))).toList(),
         2 * variables,
         variables,
-        q -> difference(one.reading().apply(q), variables),
-        new Region(region.name(), constraints),
+        q -> difference(loop.reading().apply(q), variables),
+        new Region(loop.region().name(), constraints),
         supply);
   }
 
   /** Both runs at once: the states are δx, then x; the inputs δu, then u. */
   @Override
-  public Subject runs(Plant plant, Region region) {
-    Subject one = Subject.of(plant, region, supply);
-    Subject apart = subject(plant, region);
-    int states = one.stateCount();
-    int variables = one.variableCount();
+  public Subject runs(Subject loop) {
+
+    Subject apart = subject(loop);
+    int states = loop.stateCount();
+    int variables = loop.variableCount();
     UnaryOperator<Polynomial> sorted =
         q ->
             q.substitute(
@@ -86,7 +89,7 @@ public record Incremental(Supply supply) implements Property {
                             : v < variables ? v + states : v - variables + states));
     List<Subject.Row> next = new ArrayList<>();
     apart.next().forEach(row -> next.add(row.map(sorted)));
-    one.next().forEach(row -> next.add(row.map(q -> sorted.apply(first(q, variables)))));
+    loop.next().forEach(row -> next.add(row.map(q -> sorted.apply(first(q, variables)))));
     return new Subject(
         List.copyOf(next),
         2 * variables,

@@ -5,7 +5,7 @@ import org.dissi.algebra.Polynomial;
 import org.jspecify.annotations.Nullable;
 
 /** What a claim says of every allowed system. */
-public sealed interface Property permits Dissipativity, Incremental {
+public sealed interface Property permits Dissipativity, Incremental, Invariance {
   /** What to do with one kind of property. */
   interface Case<P extends Property, T, X extends Exception> {
     T apply(P property) throws X;
@@ -13,7 +13,10 @@ public sealed interface Property permits Dissipativity, Incremental {
 
   /** The only way to tell the kinds apart, so that code which forgets one does not compile. */
   <T, X extends Exception> T match(
-      Case<Dissipativity, T, X> dissipativity, Case<Incremental, T, X> incremental) throws X;
+      Case<Dissipativity, T, X> dissipativity,
+      Case<Incremental, T, X> incremental,
+      Case<Invariance, T, X> invariance)
+      throws X;
 
   /** In the user's words, such as "ℓ2-gain ≤ 6". No check reads it. */
   String statement();
@@ -21,10 +24,10 @@ public sealed interface Property permits Dissipativity, Incremental {
   @Nullable Objective objective();
 
   /** The system on whose states the storage function depends. */
-  Subject subject(Plant plant, Region region);
+  Subject subject(Subject loop);
 
   /** The system whose runs are witnesses. */
-  Subject runs(Plant plant, Region region);
+  Subject runs(Subject loop);
 
   /**
    * What a storage function must meet. The prover makes its program of these, and the checker its

@@ -2,6 +2,7 @@ package org.dissi.claim;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.Rationals;
@@ -25,5 +26,10 @@ public record Region(String name, List<Polynomial> constraints) {
   /** The same region in other variables. */
   public Region map(UnaryOperator<Polynomial> map) {
     return new Region(name, constraints.stream().map(map).toList());
+  }
+
+  /** With further constraints after its own. */
+  public Region and(List<Polynomial> further) {
+    return new Region(name, Stream.concat(constraints.stream(), further.stream()).toList());
   }
 }

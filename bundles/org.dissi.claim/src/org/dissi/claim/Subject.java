@@ -98,4 +98,11 @@ public record Subject(
         || (region.containsOrigin()
             && supply.polynomials().stream().allMatch(p -> Rationals.sign(p.constantTerm()) == 0));
   }
+
+  /** Whether the dynamics are linear and the supply is a quadratic form. */
+  public boolean isLinearQuadratic() {
+    return parts().allMatch(part -> part.isForm(1))
+        && supply.polynomials().stream()
+            .allMatch(part -> part.isForm(2) && part.span() <= signalCount());
+  }
 }

@@ -9,8 +9,8 @@ import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.Rationals;
 import org.dissi.algebra.SumOfSquares;
 import org.dissi.claim.Claim;
+import org.dissi.claim.Invariance;
 import org.dissi.claim.Objective;
-import org.dissi.claim.Obligation;
 import org.dissi.claim.Subject;
 import org.dissi.proof.Evidence;
 import org.dissi.proof.Membership;
@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * @param allowedSystem coefficients that explain the data, so that the proof is not empty
  * @param regionPoint states and inputs in the region, for the same reason
  * @param decompositions one for each of the property's obligations
+ * @param invariant present exactly when the claim says that runs stay; the rest then speaks of that
+ *     set alone
  */
 public record Certificate(
     Claim claim,
@@ -33,7 +35,8 @@ public record Certificate(
     List<BigFraction> regionPoint,
     Lifting lifting,
     SumOfSquares storage,
-    List<Decomposition> decompositions)
+    List<Decomposition> decompositions,
+    @Nullable InvariantSet invariant)
     implements Evidence {
   public Certificate {
     allowedSystem = List.copyOf(allowedSystem);
@@ -41,26 +44,52 @@ public record Certificate(
     decompositions = List.copyOf(decompositions);
   }
 
+  public Certificate(
+      Claim claim,
+      @Nullable BigFraction value,
+      List<BigFraction> allowedSystem,
+      List<BigFraction> regionPoint,
+      Lifting lifting,
+      SumOfSquares storage,
+      List<Decomposition> decompositions) {
+    this(claim, value, allowedSystem, regionPoint, lifting, storage, decompositions, null);
+  }
+
+  /** This proof on an invariant set, as one of the claim that runs stay there. */
+  public Certificate along(Claim staying, InvariantSet set) {
+    return new Certificate(
+        staying, value, allowedSystem, regionPoint, lifting, storage, decompositions, set);
+  }
+
   @Override
   public void check() throws Rejection {
     checkValue();
-    Subject subject = claim.subject();
-    Polynomial stored = checkedStorage(subject);
-    List<Obligation> obligations = claim.property().obligations(subject, lifting.successors(claim));
+    Claim stored = checkedInvariance();
+    Subject subject = stored.subject();
+    Polynomial function = checkedStorage(subject);
+    Decomposition.checkAll(
+        decompositions,
+        stored.property().obligations(subject, lifting.successors(stored)),
+        value,
+        function,
+        lifting.dataFacts(stored));
+    lifting.check(stored);
     Rejection.unless(
-        obligations.size() == decompositions.size(), "each obligation needs one decomposition");
-    for (int k = 0; k < obligations.size(); k++) {
-      Obligation obligation = obligations.get(k);
-      decompositions
-          .get(k)
-          .check(
-              obligation.polynomial(value, stored), obligation.given(), lifting.dataFacts(claim));
-    }
-    lifting.check(claim);
-    Rejection.unless(
-        regionPoint.size() == claim.plant().variableCount() && claim.region().contains(regionPoint),
+        regionPoint.size() == claim.signalCount() && stored.region().contains(regionPoint),
         "the point is not in the region");
     Membership.check(claim, allowedSystem);
+  }
+
+  /** Returns the claim that the storage function must prove. */
+  private Claim checkedInvariance() throws Rejection {
+    Invariance invariance = claim.invariance();
+    if (invariance == null || invariant == null) {
+      Rejection.unless(
+          invariance == null && invariant == null, "an invariance and its set must come together");
+      return claim;
+    }
+    invariant.check(claim, invariance);
+    return invariant.within(claim, invariance);
   }
 
   private void checkValue() throws Rejection {

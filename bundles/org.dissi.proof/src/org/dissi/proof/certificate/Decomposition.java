@@ -10,8 +10,10 @@ import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.PolynomialSum;
 import org.dissi.algebra.RationalMatrix;
 import org.dissi.algebra.SumOfSquares;
+import org.dissi.claim.Obligation;
 import org.dissi.claim.Region;
 import org.dissi.proof.Rejection;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Shows that a polynomial is ≥ 0 wherever the facts are: less the terms, it is a sum of squares.
@@ -35,6 +37,22 @@ public record Decomposition(List<Term> terms, SumOfSquares remainder) {
       product = product == null ? factor : product.times(factor);
     }
     return product == null ? Polynomial.ONE : product;
+  }
+
+  static void checkAll(
+      List<Decomposition> decompositions,
+      List<Obligation> obligations,
+      @Nullable BigFraction value,
+      Polynomial function,
+      Lifting.DataFacts data)
+      throws Rejection {
+    Rejection.unless(
+        obligations.size() == decompositions.size(), "each obligation needs one decomposition");
+    for (int k = 0; k < obligations.size(); k++) {
+      decompositions
+          .get(k)
+          .check(obligations.get(k).polynomial(value, function), obligations.get(k).given(), data);
+    }
   }
 
   void check(Polynomial target, Region region, Lifting.DataFacts data) throws Rejection {

@@ -7,6 +7,7 @@ import org.dissi.claim.Claim;
 import org.dissi.proof.certificate.Certificate;
 import org.dissi.proof.certificate.Decomposition;
 import org.dissi.proof.certificate.Fact;
+import org.dissi.proof.certificate.InvariantSet;
 import org.dissi.proof.certificate.Term;
 
 /** The members of a certificate file and of an empty-region file. */
@@ -22,6 +23,24 @@ final class CertificateFormat {
     out.name("storage").object(certificate.storage(), CertificateFormat::writeSquares);
     out.name("lifting").object(certificate.lifting(), LiftingFormat::write);
     write(out, certificate.decompositions().get(0));
+    out.name("invariant").object(certificate.invariant(), CertificateFormat::writeInvariant);
+  }
+
+  private static void writeInvariant(JsonOutput out, InvariantSet set) throws IOException {
+    out.name("level").polynomial(set.level());
+    out.name("margin").number(set.margin());
+    out.name("fence").list(set.fence(), JsonOutput::polynomial);
+    out.name("lifting").object(set.lifting(), LiftingFormat::write);
+    out.name("conditions").objects(set.decompositions(), CertificateFormat::write);
+  }
+
+  private static InvariantSet invariant(Node node) {
+    return new InvariantSet(
+        node.get("level").polynomial(),
+        node.get("margin").number(),
+        node.get("fence").list(Node::polynomial),
+        node.get("lifting").as(LiftingFormat::read),
+        node.get("conditions").list(CertificateFormat::decomposition));
   }
 
   static Certificate read(Node node, Claim claim) {
@@ -32,7 +51,10 @@ final class CertificateFormat {
         node.get("regionPoint").numbers(),
         node.get("lifting").as(LiftingFormat::read),
         node.get("storage").as(CertificateFormat::squares),
-        List.of(decomposition(node)));
+        List.of(decomposition(node)),
+        node.ofFormat2("invariant")
+            .map(set -> set.orNull(CertificateFormat::invariant))
+            .orElse(null));
   }
 
   static void write(JsonOutput out, Decomposition decomposition) throws IOException {

@@ -3,15 +3,18 @@ package org.dissi.proof.file;
 import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dissi.algebra.RationalMatrix;
 import org.dissi.claim.Claim;
+import org.dissi.claim.Controller;
 import org.dissi.claim.CumulativeNoise;
 import org.dissi.claim.Dissipativity;
 import org.dissi.claim.EachNoise;
 import org.dissi.claim.Experiment;
 import org.dissi.claim.GaussianNoise;
 import org.dissi.claim.Incremental;
+import org.dissi.claim.Invariance;
 import org.dissi.claim.Noise;
 import org.dissi.claim.Objective;
 import org.dissi.claim.Origin;
@@ -23,7 +26,7 @@ import org.dissi.claim.Supply;
 
 /** A claim with all its data. */
 final class ClaimFormat {
-  private static final int MOST_VARIABLES = 100;
+  private static final int MOST_VARIABLES = 400;
 
   /** Names stand in printed formulas, which they must not be able to alter. */
   private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}\\p{M}_]*");
@@ -34,22 +37,69 @@ final class ClaimFormat {
     out.name("name").text(claim.name());
     out.name("plant").object(claim.plant(), ClaimFormat::writePlant);
     out.name("region").object(claim.region(), ClaimFormat::writeRegion);
-    out.name("property")
-        .text(claim.property().match(plain -> "dissipativity", incremental -> "incremental"));
-    out.name("supply")
+    out.name("property").text(claim.isIncremental() ? "incremental" : "dissipativity");
+    out.name("supply").object(claim.subject().supply(), ClaimFormat::writeSupply);
+    out.name("stays")
         .object(
-            claim.property().match(Dissipativity::supply, Incremental::supply),
-            ClaimFormat::writeSupply);
+            claim.invariance(),
+            (member, staying) -> {
+              member.name("statement").text(staying.statement());
+              member.name("start").object(staying.start(), ClaimFormat::writeRegion);
+            });
+    out.name("controller").object(claim.controller(), ClaimFormat::writeController);
     out.name("experiments").objects(claim.experiments(), ClaimFormat::writeExperiment);
   }
 
   static Claim read(Node node) {
+    Claim claim = assembled(node);
+    node.require(
+        IntStream.range(0, claim.signalCount()).mapToObj(claim::signalName).distinct().count()
+            == claim.signalCount(),
+        "two variables have one name");
+    return claim;
+  }
+
+  private static Claim assembled(Node node) {
     return new Claim(
         node.get("name").label(),
         node.get("plant").as(ClaimFormat::plant),
         node.get("region").as(ClaimFormat::region),
         node.get("experiments").list(ClaimFormat::experiment),
-        property(node));
+        staying(node, property(node)),
+        node.ofFormat2("controller")
+            .map(controller -> controller.orNull(ClaimFormat::controller))
+            .orElse(null));
+  }
+
+  private static Property staying(Node claim, Property along) {
+    return claim
+        .ofFormat2("stays")
+        .<Property>map(
+            stays ->
+                stays.orNull(
+                    node ->
+                        new Invariance(
+                            node.get("statement").text(),
+                            node.get("start").orNull(ClaimFormat::region),
+                            along)))
+        .orElse(along);
+  }
+
+  private static void writeController(JsonOutput out, Controller controller) throws IOException {
+    out.name("name").text(controller.name());
+    out.name("states").row(controller.states(), JsonOutput::text);
+    out.name("inputs").row(controller.inputs(), JsonOutput::text);
+    out.name("next").list(controller.next(), JsonOutput::polynomial);
+    out.name("plantInputs").list(controller.plantInputs(), JsonOutput::polynomial);
+  }
+
+  private static Controller controller(Node node) {
+    return new Controller(
+        node.get("name").label(),
+        node.get("states").list(MOST_VARIABLES, ClaimFormat::name),
+        node.get("inputs").list(MOST_VARIABLES, ClaimFormat::name),
+        node.get("next").list(Node::polynomial),
+        node.get("plantInputs").list(Node::polynomial));
   }
 
   private static Property property(Node node) {

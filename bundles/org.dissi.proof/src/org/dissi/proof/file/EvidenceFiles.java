@@ -18,6 +18,7 @@ import org.dissi.proof.certificate.Certificate;
 import org.dissi.proof.certificate.EmptyRegion;
 import org.dissi.proof.certificate.SuccessorLifting;
 import org.dissi.proof.contradiction.DataContradiction;
+import org.dissi.proof.witness.Run;
 import org.dissi.proof.witness.Witness;
 
 /** Writes and reads evidence. Reading does not check it. */
@@ -59,7 +60,9 @@ public final class EvidenceFiles {
             && certificate.lifting() instanceof SuccessorLifting lifting
             && !lifting.filters().isEmpty();
     boolean plain =
-        claim.property().match(dissipativity -> true, incremental -> false)
+        claim.property().match(dissipativity -> true, incremental -> false, staying -> false)
+            && claim.controller() == null
+            && !(evidence instanceof Witness witness && witness.run() instanceof Run.Endless)
             && claim.experiments().stream()
                 .allMatch(e -> e.noise().match(each -> true, total -> true, gaussian -> false));
     return plain && !filtered ? 1 : 2;

@@ -2,27 +2,31 @@ package org.dissi.proof.file;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.RationalMatrix;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
+import org.dissi.claim.Controller;
 import org.dissi.claim.CumulativeNoise;
 import org.dissi.claim.EachNoise;
 import org.dissi.claim.Experiment;
 import org.dissi.claim.GaussianNoise;
+import org.dissi.claim.Invariance;
 import org.dissi.claim.Noise;
 import org.dissi.claim.Objective;
 import org.dissi.claim.Plant;
+import org.dissi.claim.Region;
 import org.dissi.claim.Subject;
 import org.dissi.proof.Evidence;
 import org.dissi.proof.certificate.Certificate;
 import org.dissi.proof.certificate.EmptyRegion;
+import org.dissi.proof.certificate.InvariantSet;
 import org.dissi.proof.witness.Run;
 import org.dissi.proof.witness.Witness;
 import org.jspecify.annotations.Nullable;
@@ -65,30 +69,85 @@ public final class Statement {
       lines.add("next " + plant.variableName(state) + " = " + successor(plant.next().get(state)));
     }
     claim.experiments().forEach(this::addExperiment);
+    addController();
     if (evidence instanceof Certificate certificate) {
       addRegion();
-      addSupply(certificate.value());
-      lines.add(
-          "shown: "
-              + (plant.coefficientCount() == 0
-                  ? "the system"
-                  : "every system that explains the data")
-              + claim
-                  .property()
-                  .match(
-                      plain ->
-                          " is dissipative on the region for this supply"
-                              + (subject.rests(certificate.value())
-                                  ? ", with no storage at the origin"
-                                  : ""),
-                      incremental ->
-                          " is incrementally dissipative on the region for this supply, with no storage where two runs agree"));
+      addCertificate(certificate);
     } else if (evidence instanceof Witness witness) {
       addRegion();
       addWitness(witness);
     } else {
       lines.add("shown: no system of this form explains the data");
     }
+  }
+
+  private void addController() {
+    Controller controller = claim.controller();
+    if (controller != null) {
+      StringJoiner laws =
+          new StringJoiner(
+              ", ",
+              "controller: ",
+              "; the loop's inputs: " + String.join(", ", controller.inputs()));
+      for (int k = 0; k < controller.next().size(); k++) {
+        laws.add(
+            "next "
+                + controller.states().get(k)
+                + " = "
+                + controller.next().get(k).format(claim::signalName));
+      }
+      for (int k = 0; k < plant.inputs().size(); k++) {
+        laws.add(
+            plant.inputs().get(k)
+                + " = "
+                + controller.plantInputs().get(k).format(claim::signalName));
+      }
+      lines.add(laws.toString());
+    }
+  }
+
+  private void addCertificate(Certificate certificate) {
+    Invariance invariance = claim.invariance();
+    StringJoiner shown =
+        new StringJoiner(
+            ", and along those runs",
+            "shown: "
+                + (plant.coefficientCount() == 0
+                    ? "the system"
+                    : "every system that explains the data")
+                + (claim.controller() == null ? "" : ", under the controller,"),
+            "");
+    if (invariance != null) {
+      shown.add(
+          " stays in the region "
+              + from(invariance)
+              + " while its inputs meet the constraints that are on inputs alone");
+    }
+    if (invariance == null
+        || subject.supply().polynomials().stream().anyMatch(part -> !part.isZero())) {
+      addSupply(certificate.value());
+      InvariantSet set = certificate.invariant();
+      boolean rests =
+          (invariance == null || set == null ? claim : set.within(claim, invariance))
+              .subject()
+              .rests(certificate.value());
+      shown.add(
+          " is "
+              + (claim.isIncremental() ? "incrementally " : "")
+              + "dissipative"
+              + (invariance == null ? " on the region" : "")
+              + " for this supply"
+              + (!rests
+                  ? ""
+                  : claim.isIncremental()
+                      ? ", with no storage where two runs agree"
+                      : ", with no storage at the origin"));
+    }
+    lines.add(shown.toString());
+  }
+
+  private static String from(Invariance invariance) {
+    return invariance.start() == null ? "from rest" : "from the start";
   }
 
   private String successor(Plant.Dynamics row) {
@@ -153,7 +212,12 @@ public final class Statement {
 
   private void addRegion() {
     lines.add(
-        "region: " + inequalities(claim.region().constraints(), plant::variableName, "everywhere"));
+        "region: " + inequalities(claim.region().constraints(), claim::signalName, "everywhere"));
+    Invariance invariance = claim.invariance();
+    Region start = invariance == null ? null : invariance.start();
+    if (start != null) {
+      lines.add("start: " + inequalities(start.constraints(), claim::signalName, "anywhere"));
+    }
   }
 
   private void addSupply(@Nullable BigFraction value) {
@@ -175,10 +239,26 @@ public final class Statement {
 
   private String objectiveName(Objective objective) {
     return unused(
-        objective.name(), Stream.concat(plant.states().stream(), plant.inputs().stream()).toList());
+        objective.name(),
+        IntStream.range(0, claim.signalCount()).mapToObj(claim::signalName).toList());
   }
 
   private void addWitness(Witness witness) {
+    Run run = witness.run();
+    String culprit =
+        "shown: "
+            + (plant.coefficientCount() == 0 ? "the system" : "some system that explains the data")
+            + (claim.controller() == null ? "" : ", under the controller,");
+    String steps = run.inputs().size() + (run.inputs().size() == 1 ? " step" : " steps");
+    if (run instanceof Run.Leaving) {
+      lines.add(
+          culprit
+              + " leaves the region after "
+              + steps
+              + " "
+              + from(Objects.requireNonNull(claim.invariance())));
+      return;
+    }
     addSupply(witness.everyValue() ? null : witness.value());
     Objective objective = claim.objective();
     String values = "";
@@ -186,30 +266,30 @@ public final class Statement {
       String side = objective.minimize() ? "this or any smaller " : "this or any larger ";
       values = ", at " + (witness.everyValue() ? "any " : side) + objectiveName(objective);
     }
-    boolean cycle = witness.run() instanceof Run.Cycle;
-    int steps = witness.run().inputs().size();
+    boolean pair = claim.isIncremental();
+    boolean cycle = run instanceof Run.Cycle;
+    String lack =
+        pair
+            ? " is not incrementally dissipative on"
+            : cycle
+                ? " is not dissipative on"
+                : " has no storage function that is zero at the origin, on";
+    String kind =
+        cycle
+            ? (pair ? "a pair of cycles" : "a cycle")
+            : pair ? "from one state, a pair of runs" : "from rest, a run";
     lines.add(
-        "shown: "
-            + (plant.coefficientCount() == 0 ? "the system" : "some system that explains the data")
-            + claim
-                .property()
-                .match(
-                    plain ->
-                        cycle
-                            ? " is not dissipative on"
-                            : " has no storage function that is zero at the origin, on",
-                    incremental -> " is not incrementally dissipative on")
+        culprit
+            + lack
             + " the region for this supply"
             + values
-            + claim
-                .property()
-                .match(
-                    plain -> cycle ? ": a cycle of " : ": from rest, a run of ",
-                    incremental ->
-                        cycle ? ": a pair of cycles of " : ": from one state, a pair of runs of ")
+            + ": "
+            + kind
+            + " of "
             + steps
-            + (steps == 1 ? " step" : " steps")
-            + " has negative total supply");
+            + (run instanceof Run.Endless
+                ? " can go on to a total supply below any bound"
+                : " has negative total supply"));
   }
 
   private static String inequalities(

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.claim.Claim;
+import org.dissi.proof.witness.Escape;
 import org.dissi.proof.witness.Run;
 import org.dissi.proof.witness.Witness;
 
@@ -28,7 +29,13 @@ final class WitnessFormat {
   }
 
   private static void writeRun(JsonOutput out, Run run) throws IOException {
-    out.name("kind").text(run instanceof Run.Cycle ? "cycle" : "from-rest");
+    out.name("kind")
+        .text(
+            run instanceof Run.Cycle
+                ? "cycle"
+                : run instanceof Run.Leaving
+                    ? "leaving"
+                    : run instanceof Run.Endless ? "endless" : "from-rest");
     out.name("inputs").list(run.inputs(), JsonOutput::numbers);
     if (run instanceof Run.FromRest rest) {
       out.name("start").numbers(rest.start());
@@ -36,7 +43,39 @@ final class WitnessFormat {
     } else if (run instanceof Run.Cycle cycle) {
       out.name("start").numbers(cycle.start());
       out.name("box").object(cycle.box(), WitnessFormat::writeBox);
+    } else if (run instanceof Run.Leaving leaving) {
+      out.name("start").numbers(leaving.start());
+      out.name("lastInput").numbers(leaving.lastInput());
+    } else if (run instanceof Run.Endless endless) {
+      out.name("steady").numbers(endless.steady());
+      out.name("escape").object(endless.escape(), WitnessFormat::writeEscape);
     }
+  }
+
+  private static void writeEscape(JsonOutput out, Escape escape) throws IOException {
+    if (escape instanceof Escape.Growth growth) {
+      out.name("kind").text("growth");
+      out.name("feedback").matrix(growth.feedback());
+      out.name("form").polynomial(growth.form());
+      out.name("rate").number(growth.rate());
+      out.name("steps").index(growth.steps());
+    } else {
+      out.name("kind").text("push");
+      out.name("direction").numbers(((Escape.Push) escape).direction());
+    }
+  }
+
+  private static Escape escape(Node node) {
+    return switch (node.get("kind").text()) {
+      case "growth" ->
+          new Escape.Growth(
+              node.get("feedback").matrix(),
+              node.get("form").polynomial(),
+              node.get("rate").number(),
+              node.get("steps").index());
+      case "push" -> new Escape.Push(node.get("direction").numbers());
+      default -> throw node.get("kind").fault("expected \"growth\" or \"push\"");
+    };
   }
 
   private static Run run(Node node) {
@@ -50,7 +89,14 @@ final class WitnessFormat {
       case "cycle" ->
           new Run.Cycle(
               node.get("start").numbers(), node.get("box").orNull(WitnessFormat::box), inputs);
-      default -> throw node.get("kind").fault("expected \"from-rest\" or \"cycle\"");
+      case "leaving" ->
+          new Run.Leaving(node.get("start").numbers(), inputs, node.get("lastInput").numbers());
+      case "endless" ->
+          new Run.Endless(
+              node.get("steady").numbers(), inputs, node.get("escape").as(WitnessFormat::escape));
+      default ->
+          throw node.get("kind")
+              .fault("expected \"from-rest\", \"cycle\", \"leaving\" or \"endless\"");
     };
   }
 

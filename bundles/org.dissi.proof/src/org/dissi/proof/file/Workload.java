@@ -16,15 +16,17 @@ import org.dissi.proof.certificate.Certificate;
 import org.dissi.proof.certificate.Decomposition;
 import org.dissi.proof.certificate.EmptyRegion;
 import org.dissi.proof.certificate.Fact;
+import org.dissi.proof.certificate.InvariantSet;
 import org.dissi.proof.certificate.Term;
 import org.dissi.proof.witness.Run;
 import org.dissi.proof.witness.Witness;
 
 /** Refuses a file whose few bytes would expand into far more than a real one's check needs. */
 final class Workload {
-  private static final int MOST_COEFFICIENTS = 2000;
+  private static final int MOST_COEFFICIENTS = 10_000;
   private static final double MOST_BITS = 1 << 17;
-  private static final double MOST_RUN_PRODUCTS = 3e7;
+  private static final double MOST_RUN_PRODUCTS = 3e8;
+  private static final double MOST_LEVEL_TERMS = 1e9;
   private static final double TERMS_AT_LEAST = 2e5;
 
   /** The estimates are upper bounds, and may be this far above the terms that really occur. */
@@ -50,6 +52,17 @@ final class Workload {
           .decompositions()
           .forEach(part -> workload.checkTerms(part, certificate.lifting().variableCount()));
       workload.checkStorage(certificate);
+      InvariantSet set = certificate.invariant();
+      if (set != null) {
+        set.decompositions()
+            .forEach(part -> workload.checkTerms(part, set.lifting().variableCount()));
+        workload.require(
+            monomials(
+                    evidence.claim().signalCount() + set.lifting().variableCount(),
+                    set.level().degree() * workload.plantDegree())
+                <= MOST_LEVEL_TERMS,
+            "the invariant set's function of the successor has too many terms");
+      }
     }
   }
 
@@ -156,7 +169,7 @@ final class Workload {
   private int plantDegree() {
     return degree(
         claim
-            .plant()
+            .loop()
             .successors(Collections.nCopies(claim.plant().coefficientCount(), BigFraction.ONE)));
   }
 

@@ -7,7 +7,7 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.RationalMatrix;
 import org.jspecify.annotations.Nullable;
 
-/** A run on which a dissipative system's total supply cannot be negative. */
+/** A run that no system with the claimed property has. */
 public sealed interface Run {
   /** The inputs of each step. */
   List<List<BigFraction>> inputs();
@@ -48,6 +48,32 @@ public sealed interface Run {
       implements Run {
     public Cycle {
       start = List.copyOf(start);
+      inputs = inputs.stream().map(List::copyOf).toList();
+    }
+  }
+
+  /** Leaves the region, at the state that the inputs lead to and {@code lastInput}. */
+  record Leaving(
+      List<BigFraction> start, List<List<BigFraction>> inputs, List<BigFraction> lastInput)
+      implements Run {
+    public Leaving {
+      start = List.copyOf(start);
+      inputs = inputs.stream().map(List::copyOf).toList();
+      lastInput = List.copyOf(lastInput);
+    }
+  }
+
+  /**
+   * Takes a linear system from rest to a state from which it gives more supply than any bound
+   * allows.
+   *
+   * @param steady for an incremental claim on a region: a steady state inside it, with its inputs;
+   *     otherwise empty
+   */
+  record Endless(List<BigFraction> steady, List<List<BigFraction>> inputs, Escape escape)
+      implements Run {
+    public Endless {
+      steady = List.copyOf(steady);
       inputs = inputs.stream().map(List::copyOf).toList();
     }
   }

@@ -6,6 +6,7 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
+import org.dissi.claim.Invariance;
 import org.dissi.claim.Objective;
 import org.dissi.claim.Subject;
 import org.dissi.proof.Evidence;
@@ -14,9 +15,9 @@ import org.dissi.proof.Rejection;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An allowed system, and a run of it in the region whose total supply is negative. Summing the
- * dissipation inequality along a cycle shows that no storage function exists; along a run from
- * rest, that none is zero at the origin.
+ * An allowed system, and a run of it that leaves the region where it should stay, or whose total
+ * supply in the region is negative. Summing the dissipation inequality along a cycle shows that no
+ * storage function exists; along a run from rest, that none is zero at the origin.
  *
  * @param value of the objective: the claim fails there and at every better value; null without one
  * @param everyValue whether it fails at all values of the objective
@@ -45,14 +46,28 @@ public record Witness(
   }
 
   private void checkRun() throws Rejection {
-    Subject system = claim.runs();
-    checkSizes(system);
+    Rejection.unless(
+        coefficients.size() == claim.plant().coefficientCount(),
+        "the system needs " + claim.plant().coefficientCount() + " coefficients");
     checkValue();
+    Subject system = claim.runs();
     List<Polynomial> successors = system.successors(coefficients);
+    EndCheck.Goal goal =
+        run instanceof Run.Leaving leaving
+            ? EndCheck.of(leaving, claim, coefficients)
+            : run instanceof Run.Endless endless ? EndCheck.of(endless, claim, coefficients) : null;
+    if (goal == null) {
+      checkSizes(system);
+      checkStart();
+    }
     double products = (double) run.inputs().size() * productsPerStep(system, successors);
     for (int bits = FEWEST_BITS; ; bits *= 2) {
       String doubt = "the box is too small";
       try {
+        if (goal != null) {
+          goal.run(bits);
+          return;
+        }
         if (bits >= bitsOfStart()) {
           new RunCheck(this, system, successors, bits).run();
           return;
@@ -93,17 +108,13 @@ public record Witness(
   private void checkSizes(Subject system) throws Rejection {
     int states = system.stateCount();
     int inputs = system.variableCount() - states;
-    int free = claim.property().match(plain -> 0, incremental -> states / 2);
+    int free = claim.isIncremental() ? states / 2 : 0;
     Rejection.unless(
         !(run instanceof Run.FromRest from && from.start().size() != free),
         "the start needs " + free + " states");
-    Rejection.unless(
-        coefficients.size() == claim.plant().coefficientCount(),
-        "the system needs " + claim.plant().coefficientCount() + " coefficients");
-    Rejection.unless(
-        run.inputs().stream().allMatch(input -> input.size() == inputs)
-            && !(run instanceof Run.FromRest rest && rest.lastInput().size() != inputs),
-        "each step needs " + inputs + " inputs");
+    EndCheck.requireInputs(run.inputs(), inputs);
+    EndCheck.requireInputs(
+        run instanceof Run.FromRest rest ? List.of(rest.lastInput()) : List.of(), inputs);
     if (run instanceof Run.Cycle cycle) {
       Run.Box box = cycle.box();
       Rejection.unless(cycle.start().size() == states, "the start needs " + states + " states");
@@ -127,6 +138,16 @@ public record Witness(
           !everyValue || Rationals.sign(value) == 0,
           "to fail at every value, a squared objective must fail at zero");
     }
+  }
+
+  private void checkStart() throws Rejection {
+    Invariance invariance = claim.invariance();
+    Rejection.unless(
+        invariance == null
+            || (invariance.mayStartAtRest()
+                && run instanceof Run.FromRest rest
+                && rest.start().stream().allMatch(x -> Rationals.sign(x) == 0)),
+        "only runs from the start count where the claim says that runs stay");
     // Storage must vanish at the origin for all the values that the witness speaks of.
     Rejection.unless(
         run instanceof Run.Cycle || claim.subject().alwaysRests(),

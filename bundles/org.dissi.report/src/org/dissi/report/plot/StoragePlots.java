@@ -2,6 +2,7 @@ package org.dissi.report.plot;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -10,6 +11,7 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
+import org.dissi.claim.Invariance;
 import org.dissi.claim.Plant;
 import org.dissi.claim.Region;
 import org.dissi.claim.Samples;
@@ -33,20 +35,30 @@ final class StoragePlots {
     if (!claim.plant().lags().isEmpty()) {
       return List.of();
     }
-    return claim.isIncremental() ? ofStates(differences(claim), storage) : ofStates(claim, storage);
+    return ofStates(
+        claim.isIncremental() || claim.controller() != null ? asPlant(claim) : claim, storage);
   }
 
-  /** Neither the region nor the data are in terms of the differences. */
-  private static Claim differences(Claim claim) {
-    Plant plant = claim.plant();
+  /**
+   * The signals that the storage function is in. The data are in others, and for differences so is
+   * the region.
+   */
+  private static Claim asPlant(Claim claim) {
+    int states = claim.loop().stateCount();
     List<String> names =
-        IntStream.range(0, plant.stateCount()).mapToObj(claim::variableName).toList();
+        IntStream.range(0, claim.signalCount()).mapToObj(claim::variableName).toList();
+    Plant plant =
+        new Plant(
+            claim.plant().name(),
+            names.subList(0, states),
+            names.subList(states, names.size()),
+            Collections.nCopies(states, new Plant.Dynamics(Polynomial.ZERO, List.of())));
     return new Claim(
         claim.name(),
-        new Plant(plant.name(), names, plant.inputs(), plant.next()),
-        Region.EVERYWHERE,
+        plant,
+        claim.isIncremental() ? Region.EVERYWHERE : claim.region(),
         List.of(),
-        claim.property());
+        Invariance.NO_SUPPLY);
   }
 
   private static List<Plot> ofStates(Claim claim, Polynomial storage) {

@@ -23,6 +23,9 @@ final class WitnessPlots {
   static List<Plot> of(Witness witness) {
     Replay once = Replay.of(witness);
     int period = once.inputs().length;
+    if (period == 0) {
+      return List.of();
+    }
     boolean cycle = witness.run() instanceof Run.Cycle;
     int laps = cycle ? Math.max(1, LEAST_STEPS / period) : 1;
     Replay run = laps == 1 ? once : repeated(once, laps);
@@ -31,17 +34,24 @@ final class WitnessPlots {
         !cycle
             ? (pair ? "starts with no difference" : "starts at rest")
             : period == 1 ? "is a steady state" : "repeats every " + period + " steps";
-    List<Replay.Signal> signals = run.signals(witness.claim());
+    List<Replay.Signal> signals = run.signals(witness);
     List<Plot> plots =
         new ArrayList<>(
             new Signals("step", 0, Style.LINE)
                 .plots(
                     "Witness run",
-                    "A run of an allowed system that stays in the region and "
-                        + kind
-                        + (pair ? "; Δ is a second run less this one." : "."),
+                    witness.run() instanceof Run.Leaving
+                        ? "A run of an allowed system that ends outside the region."
+                        : witness.run() instanceof Run.Endless
+                            ? "A run from rest, which can go on to a total supply below any bound."
+                            : "A run of an allowed system that stays in the region and "
+                                + kind
+                                + (pair ? "; Δ is a second run less this one." : "."),
                     signals.stream().map(Replay.Signal::name).toList(),
                     i -> signals.get(i).values()));
+    if (witness.run() instanceof Run.Leaving || witness.run() instanceof Run.Endless) {
+      return plots;
+    }
     double[] supply = run.supply();
     double total = supply[supply.length - 1];
     Objective objective = witness.claim().objective();

@@ -73,15 +73,6 @@ public final class LinearSolver<T> {
     subject = claim.subject();
   }
 
-  /** Whether the dynamics are linear and the supply is a quadratic form. */
-  public static boolean takes(Subject subject) {
-    return subject
-            .parts()
-            .allMatch(part -> part.monomials().stream().allMatch(m -> m.degree() == 1))
-        && subject.supply().polynomials().stream()
-            .allMatch(part -> part.monomials().stream().allMatch(m -> m.degree() == 2));
-  }
-
   /**
    * Null where this route cannot tell: for a system that is not stable, or a claim without margin.
    */

@@ -158,7 +158,7 @@ public final class GramBases {
   }
 
   /** The basis of the multiplier of a fact whose monomials are products of two of the halves. */
-  List<Monomial> multiplier(Set<Monomial> remainder, Collection<Monomial> halves) {
+  public List<Monomial> multiplier(Set<Monomial> remainder, Collection<Monomial> halves) {
     Integer degree = relaxation.multiplierDegree();
     int variables = subject.variableCount();
     return Bases.quotient(remainder, halves).stream()

@@ -23,20 +23,31 @@ public final class ProgramScales {
   /** From the region where it bounds a variable, then from the data, then from the dynamics. */
   public static double[] of(Claim claim, List<Polynomial> successors) {
     return ofSubject(
-        claim,
-        complete(ofRegion(claim.region(), claim.plant().variableCount()), claim, successors));
+        claim, complete(ofRegion(claim.region(), claim.signalCount()), claim, successors));
   }
 
   /** Differences are as large as the data's swings, however far from the origin those are. */
-  private static double[] ofSubject(Claim claim, double[] ofPlant) {
+  private static double[] ofSubject(Claim claim, double[] ofLoop) {
     if (!claim.isIncremental()) {
-      return ofPlant;
+      return ofLoop;
     }
     double[] scales =
-        DoubleStream.concat(DoubleStream.of(ofPlant), DoubleStream.of(ofPlant)).toArray();
-    for (int v = 0; v < ofPlant.length && !claim.experiments().isEmpty(); v++) {
+        DoubleStream.concat(DoubleStream.of(ofLoop), DoubleStream.of(ofLoop)).toArray();
+    for (int v :
+        claim.experiments().isEmpty()
+            ? new int[0]
+            : IntStream.range(0, ofLoop.length)
+                .filter(v -> claim.plantVariable(v) >= 0)
+                .toArray()) {
       DoubleSummaryStatistics seen =
-          Arrays.stream(claim.experiments().get(0).samples().current().get(v).toDoubles())
+          Arrays.stream(
+                  claim
+                      .experiments()
+                      .get(0)
+                      .samples()
+                      .current()
+                      .get(claim.plantVariable(v))
+                      .toDoubles())
               .summaryStatistics();
       double swing = (seen.getMax() - seen.getMin()) / 2;
       scales[v] = isUsable(swing) ? Math.min(swing, scales[v]) : scales[v];
@@ -46,8 +57,8 @@ public final class ProgramScales {
 
   /** For a region whose size says little about the signals in it. */
   public static double[] ofSignals(Claim claim, List<Polynomial> successors) {
-    double[] scales = ofRegion(claim.region(), claim.plant().variableCount());
-    Arrays.fill(scales, 0, claim.plant().stateCount(), 0);
+    double[] scales = ofRegion(claim.region(), claim.signalCount());
+    Arrays.fill(scales, 0, successors.size(), 0);
     return ofSubject(claim, complete(scales, claim, successors));
   }
 
@@ -83,13 +94,13 @@ public final class ProgramScales {
   private static double[] complete(double[] scales, Claim claim, List<Polynomial> successors) {
     for (Experiment experiment : claim.experiments()) {
       for (int v = 0; v < scales.length; v++) {
-        if (!isUsable(scales[v])) {
-          double[] column = experiment.samples().current().get(v).toDoubles();
+        if (!isUsable(scales[v]) && claim.plantVariable(v) >= 0) {
+          double[] column = experiment.samples().current().get(claim.plantVariable(v)).toDoubles();
           scales[v] = Arrays.stream(column).map(Math::abs).max().orElse(0);
         }
       }
     }
-    int states = claim.plant().stateCount();
+    int states = successors.size();
     double[][] linear = new double[states][scales.length];
     for (int i = 0; i < states; i++) {
       Polynomial successor = successors.get(i);

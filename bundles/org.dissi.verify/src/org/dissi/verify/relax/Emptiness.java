@@ -62,7 +62,7 @@ public final class Emptiness {
     } catch (Rejection impossible) {
       throw new IllegalStateException(impossible);
     }
-    double[] scales = ProgramScales.ofRegion(claim.region(), claim.plant().variableCount());
+    double[] scales = ProgramScales.ofRegion(claim.region(), claim.signalCount());
     Arrays.setAll(scales, v -> ProgramScales.isUsable(scales[v]) ? scales[v] : 1);
     SosProgram program =
         new SosProgram(

@@ -2,6 +2,7 @@ package org.dissi.verify.relax;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.claim.Claim;
@@ -30,6 +31,7 @@ final class ProgramSolver {
   private final List<BigFraction> regionPoint;
   private final SosSolver.Backend backend;
   private final SosSolver.Observer observer;
+  private final UnaryOperator<Certificate> finish;
   private final double[] scales;
 
   ProgramSolver(
@@ -37,13 +39,15 @@ final class ProgramSolver {
       List<BigFraction> allowedSystem,
       List<BigFraction> regionPoint,
       SosSolver.Backend backend,
-      SosSolver.Observer observer) {
+      SosSolver.Observer observer,
+      UnaryOperator<Certificate> finish) {
+    this.finish = finish;
     this.claim = claim;
     this.allowedSystem = allowedSystem;
     this.regionPoint = regionPoint;
     this.backend = backend;
     this.observer = observer;
-    scales = ProgramScales.of(claim, claim.plant().successors(allowedSystem));
+    scales = ProgramScales.of(claim, claim.loop().successors(allowedSystem));
   }
 
   double[] scales() {
@@ -81,7 +85,7 @@ final class ProgramSolver {
     if (outcome.optimal() || outcome.moments() == null || observer.cancelled()) {
       return outcome;
     }
-    double[] others = ProgramScales.ofSignals(claim, claim.plant().successors(allowedSystem));
+    double[] others = ProgramScales.ofSignals(claim, claim.loop().successors(allowedSystem));
     if (IntStream.range(0, scales.length)
         .noneMatch(v -> Math.abs(Math.log10(scales[v] / others[v])) > DECADES_APART)) {
       return outcome;
@@ -121,7 +125,8 @@ final class ProgramSolver {
         solution -> judged(program.certificate(solution, allowedSystem, regionPoint), check));
   }
 
-  private @Nullable Candidate judged(Certificate certificate, boolean check) {
+  private @Nullable Candidate judged(Certificate rounded, boolean check) {
+    Certificate certificate = finish.apply(rounded);
     Checked<Certificate> checked = check ? Judge.checked(certificate, observer) : null;
     return check && checked == null ? null : new Candidate(certificate, checked);
   }

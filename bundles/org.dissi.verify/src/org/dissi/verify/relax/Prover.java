@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Monomial;
 import org.dissi.algebra.OutOfRange;
@@ -45,17 +46,22 @@ public final class Prover {
   private final Ground ground;
   private final Map<Relaxation, Description> lastSolved = new HashMap<>();
 
-  /** The allowed system should lie well inside the set, since all coordinates centre on it. */
+  /**
+   * The allowed system should lie well inside the set, since all coordinates centre on it.
+   *
+   * @param finish makes a certificate of this claim one of the claim that is to be checked
+   */
   public Prover(
       Claim claim,
       List<BigFraction> allowedSystem,
       List<BigFraction> regionPoint,
       SosSolver.Backend backend,
-      SosSolver.Observer observer) {
+      SosSolver.Observer observer,
+      UnaryOperator<Certificate> finish) {
     this.claim = claim;
     this.backend = backend;
     this.observer = observer;
-    solver = new ProgramSolver(claim, allowedSystem, regionPoint, backend, observer);
+    solver = new ProgramSolver(claim, allowedSystem, regionPoint, backend, observer, finish);
     ground = new Ground(claim, allowedSystem, solver.scales(), observer::cancelled);
   }
 

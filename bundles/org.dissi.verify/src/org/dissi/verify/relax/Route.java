@@ -5,7 +5,6 @@ import org.dissi.claim.Claim;
 import org.dissi.claim.Subject;
 import org.dissi.sos.LoweredProgram;
 import org.dissi.sos.SosSolver;
-import org.dissi.verify.linear.LinearSolver;
 import org.dissi.verify.program.GramBases;
 import org.dissi.verify.program.Relaxation;
 import org.dissi.verify.theorem.Theorem;
@@ -31,7 +30,7 @@ public final class Route {
    * function is one too, and it serves everywhere. Higher degrees and the region then gain nothing.
    */
   public static boolean isDecidedAtTheOrigin(Subject subject) {
-    return LinearSolver.takes(subject)
+    return subject.isLinearQuadratic()
         && GramBases.usefulRegion(subject).constraints().stream()
             .allMatch(p -> Rationals.sign(p.constantTerm()) > 0);
   }

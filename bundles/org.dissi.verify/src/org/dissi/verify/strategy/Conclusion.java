@@ -2,6 +2,7 @@ package org.dissi.verify.strategy;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.claim.Claim;
 import org.dissi.proof.certificate.Certificate;
@@ -38,6 +39,8 @@ final class Conclusion {
       notes.add("Witness: " + witness.description() + ".");
     }
     if (proved != null) {
+      notes.addAll(InvariantText.of(proved.certificate()));
+      notes.addAll(Margins.of(claim, findings.bound()));
       notes.addAll(wording.statistics());
       notes.addAll(new Explanation(claim, findings).ofWideBracket(journal.cancelled()));
       return result(
@@ -63,9 +66,10 @@ final class Conclusion {
             "A run from rest rules out the storage functions that are zero at the origin, as the claim asks. If the plant rests elsewhere, measure its signals from there.");
       }
       notes.addAll(explanation.ofRefutation(allowed, offset));
+      notes.addAll(explanation.ofUnreachable(allowed, journal.progress()));
       return result(
           Verdict.REFUTED,
-          wording.refuted()
+          wording.refuted(Objects.requireNonNull(witness).witness().run())
               + (offset ? ", because of a constant term; add the clause 'incremental'" : ""),
           notes,
           null,

@@ -3,17 +3,21 @@ package org.dissi.verify.strategy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
+import org.dissi.claim.Invariance;
 import org.dissi.claim.settings.Method;
 import org.dissi.proof.witness.Run;
 import org.dissi.verify.fit.Consistency.Allowed;
 import org.dissi.verify.fit.Excitation;
 import org.dissi.verify.program.Relaxation;
+import org.dissi.verify.progress.Progress;
 import org.dissi.verify.relax.Attempt;
 import org.dissi.verify.theorem.Theorem;
 import org.dissi.verify.witness.Diagnosis;
+import org.dissi.verify.witness.ExitSearch;
 import org.dissi.verify.witness.WitnessSearch;
 
 /** Says why a claim is not settled, and what to try. */
@@ -22,6 +26,13 @@ final class Explanation {
   static final String STOPPED_EARLY =
       "The search was stopped early; a better bound may be provable.";
   static final String MORE_TIME = "Allow more time, or name a cheaper method.";
+
+  /**
+   * The search for runs is not exhaustive, so a state counts as beyond them only at this multiple
+   * of their reach.
+   */
+  private static final double FAR_BEYOND = 1.5;
+
   static final String UNEXCITED = "the data do not excite the basis";
   static final String NO_METHOD = "no method takes this noise together with this storage function";
 
@@ -40,7 +51,8 @@ final class Explanation {
     if (cancelled) {
       return new Reasons(STOPPED, List.of(MORE_TIME));
     }
-    List<Reasons> all = new ArrayList<>(causesInThePlant(allowed));
+    List<Reasons> all =
+        new ArrayList<>(findings.lacksASet() ? List.of(noSet()) : causesInThePlant(allowed));
     Optional<Attempt.Infeasible> infeasible = last(Attempt.Infeasible.class);
     if (last(Attempt.Overflow.class).isPresent()) {
       all.add(
@@ -57,7 +69,9 @@ final class Explanation {
                       + " some margin, or minimize a parameter to see how much there is. If the"
                       + " operating point is far from the origin, subtract it in the data mapping.")));
     }
-    infeasible.ifPresent(attempt -> all.add(tooWeak(attempt)));
+    infeasible
+        .filter(attempt -> !findings.lacksASet())
+        .ifPresent(attempt -> all.add(tooWeak(attempt)));
     boolean solvedAny = infeasible.isPresent() || last(Attempt.Inexact.class).isPresent();
     failures(Attempt.TooLarge.class)
         .findFirst()
@@ -100,7 +114,7 @@ final class Explanation {
   }
 
   List<String> ofRefutation(Allowed allowed, boolean offset) {
-    return claim.plant().coefficientCount() == 0 && !offset
+    return findings.lacksASet() || (claim.plant().coefficientCount() == 0 && !offset)
         ? List.of()
         : causesInThePlant(allowed).stream().flatMap(reasons -> reasons.notes().stream()).toList();
   }
@@ -123,6 +137,49 @@ final class Explanation {
                     + a.reason()
                     + ".")
         .toList();
+  }
+
+  private Reasons noSet() {
+    return new Reasons(
+        "found neither an invariant set in " + claim.region().name() + " nor a run that leaves it",
+        List.of(
+            "Runs may come near the region's edge, and the set that holds them must be a level set of one polynomial. Try a wider region, tighter limits on the inputs or a smaller start"
+                + (claim.plant().coefficientCount() > 0 ? ", or more data." : ".")));
+  }
+
+  /**
+   * For a refutation by a cycle: the advice to count only the states that runs reach, if the cycle
+   * seems to lie beyond them.
+   */
+  List<String> ofUnreachable(Allowed allowed, Progress progress) {
+    WitnessSearch.Found found = findings.witness();
+    int states = claim.loop().stateCount();
+    if (found == null
+        || !(found.witness().run() instanceof Run.Cycle cycle)
+        || claim.isIncremental()
+        || !claim.region().containsOrigin()
+        || claim.region().constraints().stream().allMatch(g -> Invariance.isAssumed(g, states))
+        || claim.loop().parts().allMatch(part -> part.degree() <= 1)) {
+      return List.of();
+    }
+    ExitSearch runs = new ExitSearch(claim, allowed, progress);
+    runs.find();
+    double[] start = Rationals.toDoubles(cycle.start());
+    boolean beyond =
+        IntStream.range(0, states)
+            .anyMatch(
+                i ->
+                    start[i] > FAR_BEYOND * runs.greatest()[i]
+                        || start[i] < FAR_BEYOND * runs.least()[i]);
+    String region = claim.region().name();
+    return beyond
+        ? List.of(
+            "No run from rest that was tried comes near this witness. With 'stays in "
+                + region
+                + "' in place of 'on "
+                + region
+                + "', only the states that runs can reach count.")
+        : List.of();
   }
 
   private List<Reasons> causesInThePlant(Allowed allowed) {

@@ -23,6 +23,7 @@ final class Findings {
   private final List<Attempt> failures = new ArrayList<>();
   private @Nullable Proved proof;
   private @Nullable Found witness;
+  private boolean confined;
 
   Findings(Claim claim) {
     this.claim = claim;
@@ -38,6 +39,17 @@ final class Findings {
 
   List<Attempt> failures() {
     return failures;
+  }
+
+  /** Runs are proved to stay; the failures so far were on the way there. */
+  void confined() {
+    confined = true;
+    failures.clear();
+  }
+
+  /** Whether it is still open that runs stay, where the claim says so. */
+  boolean lacksASet() {
+    return claim.invariance() != null && !confined;
   }
 
   @Nullable BigFraction bound() {

@@ -3,9 +3,11 @@ package org.dissi.verify.strategy;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.OutOfRange;
 import org.dissi.claim.Claim;
+import org.dissi.claim.Invariance;
 import org.dissi.claim.settings.Settings;
 import org.dissi.proof.certificate.EmptyRegion;
 import org.dissi.proof.checked.Checked;
@@ -46,7 +48,7 @@ public final class Investigation {
   /** The Schur matrix of so many equations takes a terabyte. */
   private static final double MOST_EXPORTED_EQUATIONS = 500_000;
 
-  /** Assumptions that something satisfies, or else the result that says why not. */
+  /** Assumptions that something satisfies, or else the result that ends the work. */
   private sealed interface Footing {
     record Firm(Allowed allowed, Prover prover) implements Footing {}
 
@@ -56,16 +58,18 @@ public final class Investigation {
   private final Claim claim;
   private final Backend backend;
   private final Progress progress;
-  private final Ladder ladder;
+  private final Settings settings;
   private final Journal journal;
   private final Findings findings;
   private final Conclusion conclusion;
+  private Ladder ladder;
   private boolean searchedThoroughly;
 
   public Investigation(Claim claim, Settings settings, Backend backend, Progress progress) {
     this.claim = claim;
     this.backend = backend;
     this.progress = progress;
+    this.settings = settings;
     ladder = new Ladder(claim, settings, backend);
     journal = new Journal(progress);
     findings = new Findings(claim);
@@ -81,6 +85,10 @@ public final class Investigation {
       SdpSolver.warmUp();
     }
     Footing footing = establish();
+    Invariance invariance = claim.invariance();
+    if (invariance != null && footing instanceof Footing.Firm open) {
+      footing = confine(invariance, open.allowed());
+    }
     if (!(footing instanceof Footing.Firm firm)) {
       return ((Footing.Lacking) footing).result();
     }
@@ -193,7 +201,7 @@ public final class Investigation {
 
   private Footing establish() {
     journal.begin("checking the assumptions");
-    List<BigFraction> point = RegionPoint.find(claim.region(), claim.plant().variableCount());
+    List<BigFraction> point = RegionPoint.find(claim.region(), claim.signalCount());
     if (point == null) {
       Checked<EmptyRegion> proof = proveEmpty();
       return new Footing.Lacking(
@@ -202,7 +210,9 @@ public final class Investigation {
     Consistency consistency = Consistency.of(claim, progress);
     if (consistency instanceof Allowed allowed) {
       return new Footing.Firm(
-          allowed, new Prover(claim, allowed.coefficients(), point, backend, journal));
+          allowed,
+          new Prover(
+              claim, allowed.coefficients(), point, backend, journal, UnaryOperator.identity()));
     }
     return new Footing.Lacking(
         consistency instanceof Consistency.Contradicted contradicted
@@ -210,7 +220,36 @@ public final class Investigation {
             : conclusion.noSystem((Consistency.Unknown) consistency));
   }
 
+  /** Once runs are known to stay in a set, a supply's claim need hold only there. */
+  private Footing confine(Invariance invariance, Allowed allowed) {
+    Confinement.Confined confined =
+        new Confinement(claim, invariance, allowed, findings, journal)
+            .decide(settings, backend, progress);
+    if (confined == null || !invariance.hasSupply()) {
+      if (confined != null) {
+        findings.add(confined.proof());
+      }
+      return new Footing.Lacking(conclusion.of(allowed));
+    }
+    findings.confined();
+    Claim within = confined.set().within(claim, invariance);
+    ladder = new Ladder(within, settings, backend);
+    return new Footing.Firm(
+        allowed,
+        new Prover(
+            within,
+            allowed.coefficients(),
+            confined.proof().certificate().regionPoint(),
+            backend,
+            journal,
+            certificate -> certificate.along(claim, confined.set())));
+  }
+
   public SdpProblem export() throws CannotExport {
+    if (claim.invariance() != null) {
+      throw new CannotExport(
+          "a claim that runs stay takes a search over many programs, and has no single one");
+    }
     Footing footing = establish();
     if (!(footing instanceof Footing.Firm firm)) {
       throw new CannotExport(((Footing.Lacking) footing).result().message());
@@ -243,7 +282,7 @@ public final class Investigation {
       return ((Footing.Lacking) footing).result();
     }
     Relaxation relaxation = ladder.principal();
-    if (relaxation != null) {
+    if (relaxation != null && claim.invariance() == null) {
       journal.begin("checking the solution for " + relaxation);
       try {
         findings.add(firm.prover().adopt(relaxation, reader));

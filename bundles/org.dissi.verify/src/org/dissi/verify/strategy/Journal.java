@@ -31,6 +31,10 @@ final class Journal implements SosSolver.Observer {
     return progress.cancelled();
   }
 
+  Progress progress() {
+    return progress;
+  }
+
   List<String> lines() {
     return List.copyOf(lines);
   }

@@ -6,9 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.dissi.algebra.Polynomial;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Experiment;
-import org.dissi.claim.Plant;
 import org.dissi.claim.settings.Method;
 import org.dissi.claim.settings.Settings;
 import org.dissi.claim.settings.Settings.Storage;
@@ -35,27 +35,44 @@ final class Ladder {
 
   private final Claim claim;
   private final Settings settings;
+  private final boolean forSets;
   private final SosSolver.Backend backend;
   private final List<Rung> rungs = new ArrayList<>();
   private final Map<Relaxation, ProgramSize> sizes = new HashMap<>();
 
   Ladder(Claim claim, Settings settings, SosSolver.Backend backend) {
+    this(claim, settings, backend, false);
+  }
+
+  /**
+   * For an invariant set, whose function has neither filters nor parameters, and can gain from its
+   * degree in a linear system too.
+   */
+  static Ladder forSets(Claim claim, Settings settings) {
+    return new Ladder(claim, settings, SosSolver.Backend.OWN, true);
+  }
+
+  private Ladder(Claim claim, Settings settings, SosSolver.Backend backend, boolean forSets) {
     this.backend = backend;
+    this.forSets = forSets;
     this.claim = claim;
     this.settings = settings;
     Storage chosen = settings.storage();
     if (chosen != null || settings.method() != null) {
-      climb(chosen == null ? Storage.QUADRATIC : chosen);
+      climb(
+          chosen == null
+              ? Storage.QUADRATIC
+              : forSets ? new Storage(chosen.degree(), false) : chosen);
       return;
     }
     climb(Storage.QUADRATIC);
-    if (!isDecidedAtTheOrigin(claim)) {
+    if (forSets || !isDecidedAtTheOrigin(claim)) {
       climb(new Storage(4, false));
     }
-    if (!isKnown()) {
+    if (!isKnown() && !forSets) {
       climb(new Storage(2, true));
     }
-    if (!isDecidedAtTheOrigin(claim)) {
+    if (forSets || !isDecidedAtTheOrigin(claim)) {
       climb(new Storage(6, false));
       climb(new Storage(8, false));
     }
@@ -109,7 +126,7 @@ final class Ladder {
   }
 
   boolean isLinear(Relaxation relaxation) {
-    return Route.isLinear(claim, relaxation, backend);
+    return !forSets && Route.isLinear(claim, relaxation, backend);
   }
 
   static boolean isDecidedAtTheOrigin(Claim claim) {
@@ -149,7 +166,8 @@ final class Ladder {
     Relaxation filtered =
         new Relaxation(plain.method(), Storage.FILTERED, plain.multiplierDegree());
     boolean filters =
-        !isPrescribed()
+        !forSets
+            && !isPrescribed()
             && plain.storage().equals(Storage.QUADRATIC)
             && Theorem.of(plain).takesFilters();
     rungs.add(new Rung(filters && isLinear(plain) ? filtered : plain, false));
@@ -195,12 +213,7 @@ final class Ladder {
   }
 
   private int dynamicsDegree() {
-    int degree = 1;
-    for (Plant.Dynamics row : claim.plant().next()) {
-      degree = Math.max(degree, row.known().degree());
-      degree = row.basis().stream().mapToInt(m -> m.degree()).reduce(degree, Math::max);
-    }
-    return degree;
+    return claim.loop().parts().mapToInt(Polynomial::degree).reduce(1, Math::max);
   }
 
   /** Half the degree of the dissipation inequality with quadratic storage. */

@@ -24,7 +24,7 @@ final class StorageFormula {
   private static final int DIGITS = 5;
 
   /** A formula of more terms is not read. */
-  private static final int MOST_TERMS = 28;
+  static final int MOST_TERMS = 28;
 
   /** A filter's states can carry weights 10²⁰ apart. */
   private static final MathContext PRECISE = new MathContext(60);

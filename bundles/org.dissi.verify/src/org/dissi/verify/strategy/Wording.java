@@ -13,16 +13,23 @@ import java.util.StringJoiner;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
+import org.dissi.claim.Controller;
 import org.dissi.claim.Experiment;
+import org.dissi.claim.Invariance;
 import org.dissi.claim.Objective;
 import org.dissi.claim.Plant;
 import org.dissi.claim.Samples;
+import org.dissi.proof.witness.Escape;
+import org.dissi.proof.witness.Run;
 import org.jspecify.annotations.Nullable;
 
 /** A claim's verdicts and assumptions in the user's words. Numbers round to the safe side. */
 final class Wording {
   /** Three digits are enough, unless they give away more than this share. */
   private static final double MOST_LOSS = 0.005;
+
+  /** Dynamics of more terms would fill a screen. */
+  private static final int MOST_TERMS = 100;
 
   private final Claim claim;
 
@@ -31,18 +38,38 @@ final class Wording {
   }
 
   String proved(@Nullable BigFraction bound, @Nullable BigFraction attained) {
+    Invariance invariance = claim.invariance();
+    if (invariance == null) {
+      return ofSupply(bound, attained);
+    }
+    return invariance.statement()
+        + (invariance.hasSupply()
+            ? ", and along those runs " + ofSupply(bound, attained)
+            : where() + systems());
+  }
+
+  private String systems() {
+    return isKnown() ? "" : ", for every system " + allowed();
+  }
+
+  /** The supply's claim in the user's words. */
+  private String statement() {
+    return claim.subject().supply().statement();
+  }
+
+  private String ofSupply(@Nullable BigFraction bound, @Nullable BigFraction attained) {
     Objective objective = claim.objective();
-    String systems = isKnown() ? "" : ", for every system " + allowed();
+    String systems = systems();
     if (objective == null || bound == null) {
-      return claim.property().statement() + where() + systems;
+      return statement() + where() + systems;
     }
     // Only for a known index does a proof at one value carry over to a rounded one.
     String shown =
         objective.index() == null ? Rationals.format(bound) : brief(bound, objective.minimize());
     String statement =
         objective.index() == null
-            ? claim.property().statement() + " with " + objective.name() + " = " + shown
-            : claim.property().statement().replaceFirst("(?<=[≤≥] )\\S+", shown);
+            ? statement() + " with " + objective.name() + " = " + shown
+            : statement().replaceFirst("(?<=[≤≥] )\\S+", shown);
     if (attained == null) {
       return statement + where() + systems;
     }
@@ -51,11 +78,27 @@ final class Wording {
     return statement + where() + systems + "; the best possible bound lies in [" + bracket + "]";
   }
 
-  String refuted() {
+  String refuted(Run run) {
     Objective objective = claim.objective();
     String culprit = isKnown() ? "the system" : "a system " + allowed();
+    if (run instanceof Run.Leaving) {
+      return run.inputs().isEmpty()
+          ? "the start is not inside " + claim.region().name()
+          : culprit + " leaves " + claim.region().name() + where();
+    }
+    if (run instanceof Run.Endless endless
+        && endless.escape() instanceof Escape.Growth growth
+        && growth.feedback().isZero()) {
+      return culprit
+          + " is unstable"
+          + under()
+          + (objective == null
+              ? ", and breaks the claim \"" + statement() + "\""
+              : ", and has no finite "
+                  + Objects.requireNonNullElse(objective.index(), objective.name()));
+    }
     if (objective == null) {
-      return culprit + " breaks the claim \"" + claim.property().statement() + "\"" + where();
+      return culprit + " breaks the claim \"" + statement() + "\"" + where();
     }
     return objective.index() == null
         ? culprit + " breaks the claim for every value of " + objective.name() + where()
@@ -91,7 +134,15 @@ final class Wording {
   }
 
   private String where() {
-    return claim.region().name().isEmpty() ? "" : " on " + claim.region().name();
+    return under()
+        + (claim.region().name().isEmpty() || claim.invariance() != null
+            ? ""
+            : " on " + claim.region().name());
+  }
+
+  private String under() {
+    Controller controller = claim.controller();
+    return controller == null ? "" : " under " + controller.name();
   }
 
   /** Which systems count: those "that explain 20 samples", or "in the 99 % confidence set". */
@@ -152,7 +203,24 @@ final class Wording {
   List<String> assumptions(boolean offset) {
     Plant plant = claim.plant();
     List<String> assumptions = new ArrayList<>();
-    for (int state = 0; state < plant.declaredCount(); state++) {
+    int terms =
+        plant.next().stream().mapToInt(row -> row.known().size() + row.basis().size()).sum();
+    if (terms > MOST_TERMS) {
+      assumptions.add(
+          String.format(
+              Locale.ROOT,
+              "The plant obeys the 'next' lines of %s: %,d states, %,d terms, %s.",
+              plant.name(),
+              plant.declaredCount(),
+              terms - plant.lags().size(),
+              isKnown()
+                  ? "all known"
+                  : String.format(
+                      Locale.ROOT,
+                      "%,d of them with unknown coefficients",
+                      plant.coefficientCount())));
+    }
+    for (int state = 0; terms <= MOST_TERMS && state < plant.declaredCount(); state++) {
       assumptions.add(
           "The plant obeys next "
               + plant.states().get(state)
@@ -183,7 +251,18 @@ final class Wording {
                 + " rows. The result speaks of those means, and not of anything faster.");
       }
     }
-    if (!claim.region().constraints().isEmpty()) {
+    Controller controller = claim.controller();
+    if (controller != null) {
+      assumptions.add(
+          "The controller "
+              + controller.name()
+              + " closes the loop, with no delay, noise or limit of its own.");
+    }
+    int states = claim.loop().stateCount();
+    if (claim.invariance() != null
+        && claim.region().constraints().stream().anyMatch(g -> Invariance.isAssumed(g, states))) {
+      assumptions.add("The inputs keep to their limits in " + claim.region().name() + ".");
+    } else if (claim.invariance() == null && !claim.region().constraints().isEmpty()) {
       assumptions.add(
           "The result speaks of trajectories only while their states and inputs stay in "
               + claim.region().name()

@@ -13,7 +13,6 @@ import org.dissi.sdp.ipm.Refinement;
 import org.dissi.verify.ellipsoid.EllipsoidBounds;
 import org.dissi.verify.ellipsoid.SampleWeights;
 import org.dissi.verify.ellipsoid.WeightedBounds;
-import org.dissi.verify.linear.LinearSolver;
 import org.dissi.verify.program.Description;
 import org.dissi.verify.program.Relaxation;
 import org.dissi.verify.sample.SampleGeometry;
@@ -82,7 +81,7 @@ final class Weighted extends ByEllipsoids {
    */
   @Override
   public @Nullable Relaxation tunedOn(Claim claim) {
-    boolean filtered = relaxation.storage().filtered() && LinearSolver.takes(claim.subject());
+    boolean filtered = relaxation.storage().filtered() && claim.subject().isLinearQuadratic();
     Relaxation tuning =
         new Relaxation(
             Method.WEIGHTED,

@@ -11,8 +11,8 @@ import org.dissi.algebra.PolynomialSum;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Experiment;
+import org.dissi.claim.Invariance;
 import org.dissi.claim.Objective;
-import org.dissi.claim.Plant;
 import org.dissi.claim.Samples;
 import org.dissi.claim.Subject;
 import org.dissi.claim.Supply;
@@ -66,7 +66,8 @@ final class Arena {
     sizes = pair ? paired(own, own) : own;
     supply = system.supply();
     fixed = FloatPolynomial.of(supply.fixed());
-    rests = claim.subject().alwaysRests();
+    Invariance invariance = claim.invariance();
+    rests = claim.subject().alwaysRests() && (invariance == null || invariance.mayStartAtRest());
     weight = FloatPolynomial.of(exactWeight());
     ranges = new Extent[inputs];
     List<Polynomial> others = new ArrayList<>(system.region().constraints());
@@ -95,28 +96,33 @@ final class Arena {
   }
 
   /**
-   * Of the plant's variables. From the region where it tells, otherwise from the data, the dynamics
+   * Of the loop's variables. From the region where it tells, otherwise from the data, the dynamics
    * and the supply.
    */
   static double[] sizesOf(Claim claim) {
-    Plant plant = claim.plant();
-    Scales scales = new Scales(plant.variableCount()).balance(claim.region().constraints(), 1);
+    Subject loop = claim.loop();
+    Scales scales = new Scales(loop.variableCount()).balance(claim.region().constraints(), 1);
     for (Experiment experiment : claim.experiments()) {
       Samples samples = experiment.samples();
       int[] some = IntStream.range(0, 32).map(k -> (int) (k / 32.0 * samples.size())).toArray();
-      for (int v = 0; v < plant.variableCount(); v++) {
-        scales.prefer(v, Linear.norm(samples.current().get(v).select(some).toDoubles()) / 4, 1e-2);
+      for (int v = 0; v < loop.variableCount(); v++) {
+        if (claim.plantVariable(v) >= 0) {
+          scales.prefer(
+              v,
+              Linear.norm(samples.current().get(claim.plantVariable(v)).select(some).toDoubles())
+                  / 4,
+              1e-2);
+        }
       }
     }
-    for (int state = 0; state < plant.stateCount(); state++) {
-      Polynomial known = plant.next().get(state).known();
+    for (int state = 0; state < loop.stateCount(); state++) {
+      Polynomial known = loop.next().get(state).known();
       Polynomial self = Polynomial.variable(state);
       scales.balance(List.of(known.filter(m -> !m.equals(self.monomial(0))).plus(self)), 1e-4);
     }
     return scales
         .balance(
-            List.of(
-                claim.subject().supply().fixed().filter(m -> m.span() <= plant.variableCount())),
+            List.of(claim.subject().supply().fixed().filter(m -> m.span() <= loop.variableCount())),
             1e-6)
         .sizes();
   }

@@ -27,17 +27,18 @@ final class CoefficientSearch {
   CoefficientSearch(Claim claim, Consistency.Allowed allowed, double[] sizes, Progress progress) {
     set = new AllowedSet(claim, progress);
     centre = allowed.centre();
-    double[] perState = new double[claim.plant().stateCount()];
+    FloatPlant loop = FloatPlant.of(claim.plant(), claim.loop());
+    double[] perState = new double[loop.states()];
     Arrays.setAll(perState, state -> 1 / sizes[state]);
     double[] effects = new double[centre.length];
-    FloatPlant.of(claim.plant()).addSensitivity(sizes, perState, effects);
+    loop.addSensitivity(sizes, perState, effects);
     unseen = set.unseenDirections().toArray(double[][]::new);
     for (int k = 0; k < unseen.length; k++) {
       double effect = 0;
       for (int j = 0; j < effects.length; j++) {
         effect = Math.max(effect, Math.abs(effects[j] * unseen[k][j]));
       }
-      unseen[k] = Linear.scaled(1 / effect, unseen[k]);
+      unseen[k] = Linear.scaled(effect > 0 ? 1 / effect : 0, unseen[k]);
     }
   }
 

@@ -1,7 +1,6 @@
 package org.dissi.verify.witness;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Rationals;
@@ -10,7 +9,6 @@ import org.dissi.claim.Plant;
 import org.dissi.verify.fit.Consistency.Allowed;
 import org.dissi.verify.numeric.Digits;
 import org.dissi.verify.numeric.FloatPlant;
-import org.dissi.verify.numeric.Spectrum;
 import org.dissi.verify.progress.Cancelled;
 import org.dissi.verify.progress.Progress;
 
@@ -30,14 +28,17 @@ public record Diagnosis(double spectralRadius, boolean originMayMove, List<Strin
   public static Diagnosis of(Claim claim, Allowed allowed, Progress progress) {
     Plant plant = claim.plant();
     double[] sizes = Arena.sizesOf(claim);
-    FloatPlant central = FloatPlant.of(plant).with(allowed.centre());
-    double atCentre = radius(central, sizes);
+    FloatPlant central = FloatPlant.of(plant, claim.loop()).with(allowed.centre());
+    double atCentre = Instability.radius(central, sizes);
     double worst = atCentre;
     try {
       int moves = Math.min(3, Budget.of(claim, WitnessSearch.Effort.THOROUGH).moves());
       if (moves > 0 && atCentre < 1) {
         worst =
-            ascend(central, new CoefficientSearch(claim, allowed, sizes, progress), moves, sizes);
+            Instability.radius(
+                Instability.ascend(
+                    central, new CoefficientSearch(claim, allowed, sizes, progress), moves, sizes),
+                sizes);
       }
     } catch (Cancelled cancelled) {
       worst = atCentre;
@@ -59,64 +60,28 @@ public record Diagnosis(double spectralRadius, boolean originMayMove, List<Strin
               + String.join(", ", drifting)
               + " has a constant term. Add the clause 'incremental', which compares two runs, so that constants drop out. Or measure the signals from an operating point, and leave the constant out.");
     }
-    boolean linear =
-        plant.next().stream()
-            .allMatch(
-                row ->
-                    row.known().degree() <= 1
-                        && row.basis().stream().allMatch(m -> m.degree() <= 1));
+    boolean linear = claim.loop().parts().allMatch(part -> part.degree() <= 1);
     if (worst > 1 + 1e-9 && (linear || claim.region().containsOrigin())) {
-      notes.add(instability(plant, worst, atCentre > 1));
+      notes.add(instability(claim, worst, atCentre > 1));
     }
     return new Diagnosis(worst, !drifting.isEmpty(), notes);
   }
 
-  private static String instability(Plant plant, double radius, boolean atCentre) {
+  private static String instability(Claim claim, double radius, boolean atCentre) {
+    Plant plant = claim.plant();
     String fact = " is unstable at the origin, with spectral radius " + Digits.of(radius, 4);
+    if (claim.controller() != null) {
+      return "The closed loop"
+          + (plant.coefficientCount() == 0 ? "" : " of an allowed plant")
+          + fact
+          + ". Lower the controller's gains"
+          + (atCentre || plant.coefficientCount() == 0 ? "." : ", or add samples.");
+    }
     if (plant.coefficientCount() == 0) {
       return "The system" + fact + ". Check the model, or state the claim for the closed loop.";
     }
     return atCentre
         ? "The system that fits the data best" + fact + ". Check the basis and the operating point."
         : "A system that explains the data" + fact + ". Add samples, or tighten the noise bound.";
-  }
-
-  private static double ascend(
-      FloatPlant start, CoefficientSearch search, int moves, double[] sizes) {
-    FloatPlant best = start;
-    for (double[] other : search.alternatives(1)) {
-      best = radius(start.with(other), sizes) > radius(best, sizes) ? start.with(other) : best;
-    }
-    double radius = radius(best, sizes);
-    for (int move = 0; move < moves && radius <= 1; move++) {
-      for (double[] other : search.along(best.coefficients(), gradient(best, sizes), 1e-2)) {
-        double reached = radius(start.with(other), sizes);
-        if (reached > radius && radius <= 1) {
-          best = start.with(other);
-          radius = reached;
-        }
-      }
-    }
-    return radius;
-  }
-
-  /** By differences, each of which changes a successor by a millionth of its size. */
-  private static double[] gradient(FloatPlant system, double[] sizes) {
-    double[] perState = new double[system.states()];
-    Arrays.setAll(perState, state -> 1 / sizes[state]);
-    double[] gradient = new double[system.coefficients().length];
-    system.addSensitivity(sizes, perState, gradient);
-    double radius = radius(system, sizes);
-    for (int j = 0; j < gradient.length; j++) {
-      double step = 1e-6 / gradient[j];
-      double[] moved = system.coefficients().clone();
-      moved[j] += step;
-      gradient[j] = (radius(system.with(moved), sizes) - radius) / step;
-    }
-    return gradient;
-  }
-
-  private static double radius(FloatPlant system, double[] sizes) {
-    return Spectrum.radius(system.jacobian(new double[sizes.length]), sizes);
   }
 }

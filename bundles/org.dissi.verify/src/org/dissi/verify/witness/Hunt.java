@@ -35,7 +35,9 @@ final class Hunt {
     steadyStates = new SteadyStates(arena);
   }
 
-  @Nullable Found run() {
+  /** With {@code farAfield}, and no proof to say otherwise, it also seeks an unstable system. */
+  @Nullable Found run(boolean farAfield) {
+    refutation = EscapeSearch.find(arena.claim, allowed.coefficients());
     FloatPlant system =
         FloatPlant.of(arena.claim.plant(), arena.system)
             .with(Rationals.toDoubles(allowed.coefficients()));
@@ -53,6 +55,27 @@ final class Hunt {
         system = worst;
         explore(system, 1);
       }
+    }
+    if (farAfield
+        && refutation == null
+        && bound == null
+        && budget.moves() > 0
+        && EscapeSearch.takes(arena.claim)) {
+      FloatPlant unstable =
+          Instability.ascend(
+              FloatPlant.of(arena.claim.plant(), arena.claim.loop()).with(system.coefficients()),
+              coefficients(),
+              budget.moves(),
+              Arena.sizesOf(arena.claim));
+      refutation =
+          EscapeSearch.find(
+              arena.claim,
+              coefficients()
+                  .set()
+                  .round(
+                      unstable.coefficients(),
+                      near ->
+                          Instability.radius(unstable.with(near), Arena.sizesOf(arena.claim)) > 1));
     }
     return refutation != null || arena.objective() == null ? refutation : bestAttained();
   }

@@ -67,9 +67,7 @@ final class Rounding {
       if (rounded != null && (keeps(trial, rounded) || digits == 17) && attempts++ < 2) {
         Checked<Witness> checked = checkedRun(rounded, coefficients, inputs);
         if (checked != null) {
-          Witness witness = checked.evidence();
-          return new Found(
-              checked, witness.everyValue() ? null : witness.value(), WitnessText.of(witness));
+          return WitnessSearch.found(checked);
         }
       }
     }

@@ -32,6 +32,8 @@ final class Seeds {
   static List<Trial> of(Arena arena, Budget budget, SteadyStates steadyStates, FloatPlant system) {
     Seeds seeds = new Seeds(arena, budget, steadyStates, system);
     seeds.gather();
+    // Where runs must stay, a cycle may be one that none reaches.
+    seeds.found.removeIf(trial -> trial.cycle() && arena.claim.invariance() != null);
     return ranked(seeds.found);
   }
 
@@ -161,7 +163,9 @@ final class Seeds {
     Arrays.fill(step, impulse[0]);
     keep(bestAmplitude(origin, step, false));
     // Where the system has an integrator, no cycle is isolated.
-    boolean cycles = found.stream().anyMatch(trial -> trial.cycle() && trial.steps() > 1);
+    boolean cycles =
+        arena.claim.invariance() == null
+            && found.stream().anyMatch(trial -> trial.cycle() && trial.steps() > 1);
     for (double[][] period : cycles ? List.<double[][]>of() : tones) {
       double[][] repeated = new double[length][];
       Arrays.setAll(repeated, t -> period[t % period.length]);

@@ -6,6 +6,7 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
 import org.dissi.proof.checked.Checked;
+import org.dissi.proof.witness.Run;
 import org.dissi.proof.witness.Witness;
 import org.dissi.verify.fit.Consistency.Allowed;
 import org.dissi.verify.fit.RegionPoint;
@@ -43,6 +44,24 @@ public final class WitnessSearch {
 
   private WitnessSearch() {}
 
+  static Found found(Checked<Witness> checked) {
+    Witness witness = checked.evidence();
+    return new Found(
+        checked, witness.everyValue() ? null : witness.value(), WitnessText.of(witness));
+  }
+
+  /**
+   * A witness that holds for every value of the objective, if there is one; null if the check
+   * rejects it.
+   */
+  static @Nullable Found refutation(Claim claim, List<BigFraction> coefficients, Run run) {
+    boolean objective = claim.objective() != null;
+    Checked<Witness> checked =
+        Checked.orNull(
+            new Witness(claim, objective ? BigFraction.ZERO : null, objective, coefficients, run));
+    return checked == null ? null : found(checked);
+  }
+
   public static @Nullable Found find(
       Claim claim, Allowed allowed, Effort effort, Progress progress) {
     return find(claim, allowed, effort, null, progress);
@@ -51,7 +70,7 @@ public final class WitnessSearch {
   /** Stops once within 0.2 % of a proved bound. */
   public static @Nullable Found find(
       Claim claim, Allowed allowed, Effort effort, @Nullable BigFraction bound, Progress progress) {
-    List<BigFraction> home = RegionPoint.find(claim.region(), claim.plant().variableCount());
+    List<BigFraction> home = RegionPoint.find(claim.region(), claim.signalCount());
     if (home == null) {
       return null;
     }
@@ -59,12 +78,14 @@ public final class WitnessSearch {
       return new Hunt(
               new Arena(
                   claim,
-                  claim.isIncremental() ? settled(claim, allowed, home) : Rationals.toDoubles(home),
+                  claim.isIncremental() && claim.invariance() == null
+                      ? settled(claim, allowed.coefficients(), home)
+                      : Rationals.toDoubles(home),
                   progress),
               allowed,
               Budget.of(claim, effort),
               bound)
-          .run();
+          .run(effort == Effort.THOROUGH);
     } catch (Cancelled cancelled) {
       return null;
     }
@@ -73,10 +94,10 @@ public final class WitnessSearch {
   /**
    * Two runs can start anywhere, and stay in the region longest from a steady state well inside it.
    */
-  private static double[] settled(Claim claim, Allowed allowed, List<BigFraction> inRegion) {
+  static double[] settled(Claim claim, List<BigFraction> coefficients, List<BigFraction> inRegion) {
     double[] start = Rationals.toDoubles(inRegion);
     FloatPlant system =
-        FloatPlant.of(claim.plant()).with(Rationals.toDoubles(allowed.coefficients()));
+        FloatPlant.of(claim.plant(), claim.loop()).with(Rationals.toDoubles(coefficients));
     double[] steady =
         new Projection(FloatPolynomial.allOf(claim.region().constraints()), Arena.sizesOf(claim))
             .from(start, SteadyStates.DEEP, system);

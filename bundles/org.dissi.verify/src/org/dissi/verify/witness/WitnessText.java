@@ -4,18 +4,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Objective;
 import org.dissi.claim.Plant;
+import org.dissi.proof.witness.Escape;
 import org.dissi.proof.witness.Run;
 import org.dissi.proof.witness.Witness;
 import org.dissi.verify.numeric.Digits;
+import org.dissi.verify.numeric.FloatPolynomial;
+import org.dissi.verify.numeric.Spectrum;
 
 /** Says in the user's names what a witness does. */
 final class WitnessText {
-  private static final int MOST_COEFFICIENTS = 8;
+  private static final int MOST_COEFFICIENTS = 12;
   private static final int MOST_STATES = 6;
   private static final int MOST_STEPS = 4;
 
@@ -23,6 +27,12 @@ final class WitnessText {
 
   static String of(Witness witness) {
     Replay replay = Replay.of(witness);
+    if (witness.run() instanceof Run.Leaving leaving) {
+      return system(witness) + leaving(witness, leaving, replay);
+    }
+    if (witness.run() instanceof Run.Endless endless) {
+      return system(witness) + endless(witness, endless);
+    }
     Objective objective = witness.claim().objective();
     BigFraction value = witness.value();
     String where = "";
@@ -34,10 +44,62 @@ final class WitnessText {
     }
     return system(witness)
         + run(witness, replay)
-        + inputs(replay.signals(witness.claim()))
+        + inputs(replay.signals(witness))
         + " has total supply "
         + Digits.of(replay.supply()[replay.inputs().length], 3)
         + where;
+  }
+
+  private static String leaving(Witness witness, Run.Leaving run, Replay replay) {
+    int steps = run.inputs().size();
+    if (steps == 0) {
+      return "the start " + states(witness, replay, 0) + " is outside the region";
+    }
+    boolean atRest = run.start().stream().allMatch(x -> Rationals.sign(x) == 0);
+    return "a run from "
+        + (atRest ? "rest" : states(witness, replay, 0))
+        + inputs(replay.signals(witness))
+        + " is outside the region after "
+        + steps
+        + (steps == 1 ? " step" : " steps")
+        + ", at "
+        + states(witness, replay, steps);
+  }
+
+  private static String endless(Witness witness, Run.Endless run) {
+    if (!(run.escape() instanceof Escape.Growth growth)) {
+      return "an input reaches the output only a step later, so a large last one takes out as much as it likes";
+    }
+    List<Polynomial> free =
+        growth.free(witness.claim().subject().successors(witness.coefficients()));
+    double[] ones = DoubleStream.generate(() -> 1).limit(free.size()).toArray();
+    String radius =
+        Digits.of(
+            Spectrum.radius(
+                free.stream()
+                    .map(q -> FloatPolynomial.of(q).gradient(ones))
+                    .toArray(double[][]::new),
+                ones),
+            6);
+    return growth.feedback().isZero()
+        ? "an impulse from rest excites a mode that grows by a factor of "
+            + radius
+            + " at every step, and the supply sees it"
+        : "the inputs that keep the output at zero grow by a factor of "
+            + radius
+            + " at every step: the system has a zero outside the unit circle";
+  }
+
+  private static String states(Witness witness, Replay replay, int time) {
+    List<Replay.Signal> states =
+        replay.signals(witness).stream().filter(signal -> !signal.input()).toList();
+    return states.stream()
+            .limit(MOST_STATES)
+            .map(state -> state.name() + " = " + Digits.of(state.values()[time], 4))
+            .collect(Collectors.joining(", "))
+        + (states.size() > MOST_STATES
+            ? " and " + (states.size() - MOST_STATES) + " more states"
+            : "");
   }
 
   private static String system(Witness witness) {
@@ -66,16 +128,7 @@ final class WitnessText {
           ? "a pair of runs of " + length + " from one state"
           : "a run of " + length + " from rest";
     }
-    List<Replay.Signal> states =
-        replay.signals(witness.claim()).stream().filter(signal -> !signal.input()).toList();
-    String start =
-        states.stream()
-                .limit(MOST_STATES)
-                .map(state -> state.name() + " = " + Digits.of(state.values()[0], 4))
-                .collect(Collectors.joining(", "))
-            + (states.size() > MOST_STATES
-                ? " and " + (states.size() - MOST_STATES) + " more states"
-                : "");
+    String start = states(witness, replay, 0);
     if (steps == 1) {
       return (pair ? "a pair of steady states, " : "the steady state ") + start + (pair ? "," : "");
     }

@@ -1,0 +1,61 @@
+package org.dissi.proof.certificate;
+
+import java.util.List;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Polynomial;
+import org.dissi.algebra.Rationals;
+import org.dissi.claim.Claim;
+import org.dissi.claim.Invariance;
+import org.dissi.claim.Supply;
+import org.dissi.proof.Rejection;
+
+/**
+ * The set V ≤ 1 holds every run, and lies in the region.
+ *
+ * @param level V, in the loop's states
+ * @param margin by which V passes 1 outside the region
+ * @param fence further constraints, which are proved like the region's and may then be used like
+ *     them
+ * @param lifting of the loop itself, also where the supply is incremental
+ * @param decompositions one for each of {@link Invariance#staying}'s obligations
+ */
+public record InvariantSet(
+    Polynomial level,
+    BigFraction margin,
+    List<Polynomial> fence,
+    Lifting lifting,
+    List<Decomposition> decompositions) {
+  public InvariantSet {
+    fence = List.copyOf(fence);
+    decompositions = List.copyOf(decompositions);
+  }
+
+  /** The claim whose subject is the loop in the fenced region. */
+  public static Claim fenced(Claim claim, List<Polynomial> fence) {
+    return claim.with(claim.region().and(fence), Invariance.NO_SUPPLY);
+  }
+
+  /** What is left to show: the supply's claim, on the part of the region that runs can reach. */
+  public Claim within(Claim claim, Invariance invariance) {
+    return claim.with(
+        claim.region().and(fence).and(List.of(Polynomial.ONE.minus(level))), invariance.along());
+  }
+
+  void check(Claim claim, Invariance invariance) throws Rejection {
+    int states = claim.loop().stateCount();
+    Rejection.unless(level.span() <= states, "the invariant set depends on more than the states");
+    Rejection.unless(
+        fence.stream().allMatch(g -> g.span() <= states && !Invariance.isAssumed(g, states)),
+        "a fence must be on the states");
+    Rejection.unless(Rationals.sign(margin) > 0, "the margin is not positive");
+    Claim fenced = fenced(claim, fence);
+    Supply outside = new Supply("", Polynomial.constant(margin.add(1).negate()), null);
+    Decomposition.checkAll(
+        decompositions,
+        invariance.staying(fenced.loop(), lifting.successors(fenced), level, outside),
+        null,
+        level,
+        lifting.dataFacts(fenced));
+    lifting.check(fenced);
+  }
+}

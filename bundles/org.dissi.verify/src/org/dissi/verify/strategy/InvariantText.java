@@ -1,0 +1,48 @@
+package org.dissi.verify.strategy;
+
+import java.math.RoundingMode;
+import java.util.List;
+import org.dissi.algebra.Polynomial;
+import org.dissi.algebra.Rationals;
+import org.dissi.claim.Claim;
+import org.dissi.claim.Region;
+import org.dissi.proof.certificate.Certificate;
+import org.dissi.proof.certificate.InvariantSet;
+import org.dissi.verify.numeric.Extent;
+
+/** An invariant set as a formula. */
+final class InvariantText {
+  private static final int DIGITS = 4;
+
+  private InvariantText() {}
+
+  /** One sentence, or none if the certificate has no such set. */
+  static List<String> of(Certificate certificate) {
+    InvariantSet set = certificate.invariant();
+    if (set == null) {
+      return List.of();
+    }
+    Claim claim = certificate.claim();
+    Polynomial level = set.level();
+    if (level.size() > StorageFormula.MOST_TERMS) {
+      return List.of(
+          "Invariant set: a polynomial of degree "
+              + level.degree()
+              + " in the states, which the certificate holds, is at most 1.");
+    }
+    String formula =
+        level.format(claim::signalName, c -> Rationals.format(c, DIGITS, RoundingMode.HALF_EVEN))
+            + " ≤ 1";
+    Extent extent = new Extent(new Region("", List.of(Polynomial.ONE.minus(level))), 0);
+    String interval =
+        level.span() == 1 && Double.isFinite(extent.halfWidth())
+            ? ", within "
+                + Wording.brief(Rationals.round(extent.clamp(Double.NEGATIVE_INFINITY), 15), false)
+                + " ≤ "
+                + claim.signalName(0)
+                + " ≤ "
+                + Wording.brief(Rationals.round(extent.clamp(Double.POSITIVE_INFINITY), 15), true)
+            : "";
+    return List.of("Invariant set, rounded: " + formula + interval + ".");
+  }
+}

@@ -1,0 +1,98 @@
+package org.dissi.verify.strategy;
+
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Polynomial;
+import org.dissi.algebra.Rationals;
+import org.dissi.claim.Claim;
+import org.dissi.claim.Controller;
+import org.dissi.claim.Invariance;
+import org.dissi.claim.Subject;
+import org.dissi.verify.relax.Route;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The margins that a bound M on a single loop's sensitivity S = 1/(1 + L) gives: L stays 1/M away
+ * from −1, so the loop is stable for factors between M/(M + 1) and M/(M − 1), and for a phase lag
+ * below 2·asin(1/(2·M)).
+ */
+final class Margins {
+  private Margins() {}
+
+  /** One sentence if the proved claim is such a bound, and otherwise none. */
+  static List<String> of(Claim claim, @Nullable BigFraction value) {
+    Controller controller = claim.controller();
+    Subject loop = claim.subject();
+    if (controller == null
+        || controller.inputs().size() != 1
+        || claim.invariance() != null
+        || !Route.isDecidedAtTheOrigin(loop)) {
+      return List.of();
+    }
+    int reference = loop.stateCount();
+    List<Polynomial> drives =
+        IntStream.range(claim.plant().stateCount(), claim.plant().variableCount())
+            .mapToObj(v -> loop.reading().apply(Polynomial.variable(v)))
+            .toList();
+    Polynomial rate = loop.supply().at(value);
+    // In M²·r² − (r − y)², the cross term is 2·r·y.
+    Polynomial output =
+        rate.derivative(reference).filter(m -> m.span() <= reference).times(BigFraction.ONE_HALF);
+    Polynomial error = Polynomial.variable(reference).minus(output);
+    Polynomial rest = rate.plus(error.pow(2));
+    if (drives.size() != 1
+        || output.isZero()
+        || !rest.monomials().equals(Polynomial.variable(reference).pow(2).monomials())
+        || !isOfThePlant(output, drives.get(0), claim.plant().stateCount())) {
+      return List.of();
+    }
+    boolean onTheErrorAlone =
+        Stream.concat(
+                drives.stream(),
+                loop.next().stream().skip(claim.plant().stateCount()).map(Subject.Row::known))
+            .map(
+                law ->
+                    law.substitute(
+                        v ->
+                            v == reference
+                                ? Polynomial.variable(v).plus(output)
+                                : Polynomial.variable(v)))
+            .allMatch(law -> Invariance.isAssumed(law, claim.plant().stateCount()));
+    // The square root is rounded, so the peak is taken a hair higher.
+    double peak = Math.sqrt(Rationals.toDouble(rest.coefficient(0))) * (1 + 1e-15);
+    return onTheErrorAlone && peak >= 1
+        ? List.of(text(peak, claim.plant().coefficientCount() > 0))
+        : List.of();
+  }
+
+  /** Whether the controller's states enter the output only through the plant's input. */
+  private static boolean isOfThePlant(Polynomial output, Polynomial drive, int plantStates) {
+    Polynomial direct = output.filter(m -> m.span() > plantStates);
+    Polynomial through = drive.filter(m -> m.span() > plantStates);
+    return direct.isZero()
+        || (!through.isZero()
+            && direct.times(through.coefficient(0)).equals(through.times(direct.coefficient(0))));
+  }
+
+  private static String text(double peak, boolean uncertain) {
+    double raised = peak / (peak - 1);
+    return "Margins"
+        + (uncertain ? ", for every allowed plant" : "")
+        + ": gain margin ≥ "
+        + down(raised)
+        + " ("
+        + down(20 * Math.log10(raised))
+        + " dB) upward and ≥ "
+        + down((peak + 1) / peak)
+        + " downward; phase margin ≥ "
+        + down(Math.toDegrees(2 * Math.asin(1 / (2 * peak))))
+        + "°.";
+  }
+
+  private static String down(double value) {
+    return Rationals.format(Rationals.round(value, 3, RoundingMode.FLOOR));
+  }
+}

@@ -1,0 +1,285 @@
+package org.dissi.verify.witness;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Echelon;
+import org.dissi.algebra.Monomial;
+import org.dissi.algebra.OutOfRange;
+import org.dissi.algebra.Polynomial;
+import org.dissi.algebra.RationalMatrix;
+import org.dissi.algebra.Rationals;
+import org.dissi.algebra.SumOfSquares;
+import org.dissi.blas.Dense;
+import org.dissi.claim.Claim;
+import org.dissi.claim.Subject;
+import org.dissi.proof.witness.Escape;
+import org.dissi.proof.witness.Run;
+import org.dissi.verify.fit.RegionPoint;
+import org.dissi.verify.numeric.FloatPolynomial;
+import org.dissi.verify.numeric.Linear;
+import org.dissi.verify.numeric.Lyapunov;
+import org.dissi.verify.numeric.Spectrum;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Refutes a claim on one linear system for every value of the objective: by an unstable mode that
+ * the supply sees, or by a last input that costs nothing.
+ */
+final class EscapeSearch {
+  /**
+   * Steps for which an impulse's answer is followed, until the unstable modes outweigh the others.
+   */
+  private static final int LONGEST_LEAD = 600;
+
+  /** Newton's iteration for the sign function halves the error until it converges quadratically. */
+  private static final int SIGN_STEPS = 60;
+
+  /** Radii closer than this belong to one mode, or to a cluster that rounding has split. */
+  private static final double SAME_RADIUS = 1e-6;
+
+  private static final int DIGITS = 14;
+
+  private final Claim claim;
+  private final List<BigFraction> coefficients;
+  private final Subject subject;
+  private final List<Polynomial> successors;
+  private final int states;
+  private final int inputs;
+  private final double[] sizes;
+
+  private EscapeSearch(Claim claim, List<BigFraction> coefficients) {
+    this.claim = claim;
+    this.coefficients = coefficients;
+    subject = claim.subject();
+    successors = subject.successors(coefficients);
+    states = subject.stateCount();
+    inputs = subject.signalCount() - states;
+    sizes = Arena.sizesOf(claim);
+  }
+
+  static boolean takes(Claim claim) {
+    return claim.invariance() == null
+        && claim.signalCount() > claim.loop().stateCount()
+        && claim.subject().isLinearQuadratic();
+  }
+
+  static WitnessSearch.@Nullable Found find(Claim claim, List<BigFraction> coefficients) {
+    try {
+      return takes(claim) ? new EscapeSearch(claim, coefficients).find() : null;
+    } catch (OutOfRange noNumbers) {
+      return null;
+    }
+  }
+
+  private WitnessSearch.@Nullable Found find() {
+    RationalMatrix slope = SumOfSquares.matrixOf(subject.supply().slope(), states + inputs);
+    RationalMatrix fixed = SumOfSquares.matrixOf(subject.supply().fixed(), states + inputs);
+    RationalMatrix none = RationalMatrix.zero(inputs, states);
+    RationalMatrix free =
+        new Echelon(
+                slope
+                    .block(0, states, states + inputs, inputs)
+                    .above(fixed.block(states, states, inputs, inputs)))
+            .nullSpace();
+    for (int k = 0; k < free.columns(); k++) {
+      RationalMatrix direction = free.block(0, k, inputs, 1);
+      double[] pull =
+          fixed.block(0, states, states, inputs).times(direction).transpose().toDoubles()[0];
+      for (int sign : Linear.norm(pull) > 0 ? new int[] {1, -1} : new int[0]) {
+        WitnessSearch.Found found =
+            lead(
+                none,
+                x -> -sign * Linear.dot(pull, x) > 0,
+                new Escape.Push(direction.times(Rationals.of(sign)).transpose().row(0)));
+        if (found != null) {
+          return found;
+        }
+      }
+    }
+    RationalMatrix feedback =
+        Echelon.solve(
+            slope.block(states, states, inputs, inputs),
+            slope.block(states, 0, inputs, states).times(BigFraction.MINUS_ONE));
+    return feedback == null ? null : growth(feedback);
+  }
+
+  /**
+   * W is the energy of the dominant modes less that of the others, each summed in the direction of
+   * time in which it decays.
+   */
+  private WitnessSearch.@Nullable Found growth(RationalMatrix feedback) {
+    double[][] a =
+        scaled(
+            jacobian(
+                new Escape.Growth(feedback, Polynomial.ZERO, BigFraction.ONE, 0).free(successors)),
+            -1);
+    double[] radii =
+        Spectrum.poles(a, DoubleStream.generate(() -> 1).limit(states).toArray()).stream()
+            .mapToDouble(Spectrum.Pole::radius)
+            .toArray();
+    double top = Arrays.stream(radii).max().orElse(0);
+    if (!(top > 1 + SAME_RADIUS / 1e3)) {
+      return null;
+    }
+    double cut =
+        Math.sqrt(
+            top
+                * Arrays.stream(radii)
+                    .filter(radius -> radius < top * (1 - SAME_RADIUS))
+                    .reduce(1, Math::max));
+    double[][] identity = Linear.identity(states);
+    double[][] dominant = dominant(a, cut);
+    double[][] others = Linear.plus(identity, -1, dominant);
+    double[][] backward =
+        Linear.scaled(
+            cut, Linear.solve(Linear.plus(Linear.times(a, dominant), 1, others), dominant));
+    double[][] growing =
+        Lyapunov.sum(
+            Linear.transpose(backward), Linear.times(Linear.transpose(backward), backward));
+    double[][] fading =
+        Lyapunov.sum(
+            Linear.transpose(Linear.scaled(1 / cut, Linear.times(a, others))),
+            Linear.times(Linear.transpose(others), others));
+    int steps =
+        (int)
+            Math.min(
+                Escape.Growth.MOST_STEPS,
+                Arrays.stream(radii).filter(radius -> radius > cut).count());
+    Polynomial seenExactly =
+        new Escape.Growth(feedback, Polynomial.ZERO, BigFraction.ONE, steps)
+            .seen(successors, subject.supply());
+    double[][] seen = scaled(SumOfSquares.matrixOf(seenExactly, states).toDoubles(), 1);
+    for (double weight = 1; weight < 1e9; weight *= 100) {
+      for (double share = 1e-2; share > 1e-11; share /= 100) {
+        double unit = share * Linear.norm(seen) / Linear.norm(growing);
+        double[][] form =
+            Linear.scaled(
+                unit,
+                Linear.plus(
+                    growing,
+                    -weight
+                        * Linear.norm(growing)
+                        / Math.max(Linear.norm(fading), Double.MIN_NORMAL),
+                    Linear.norm(fading) > SAME_RADIUS ? fading : Linear.scaled(0, fading)));
+        if (Dense.cholesky(Linear.flat(Linear.plus(seen, -2, form), states))) {
+          Polynomial exact =
+              new SumOfSquares(
+                      IntStream.range(0, states).mapToObj(Monomial::variable).toList(),
+                      RationalMatrix.symmetric(
+                          states,
+                          (i, j) -> Rationals.round(form[i][j] / sizes[i] / sizes[j], DIGITS)))
+                  .polynomial();
+          FloatPolynomial value = FloatPolynomial.of(exact);
+          return lead(
+              feedback,
+              x -> value.at(x) > SAME_RADIUS * value.magnitudeAt(x),
+              new Escape.Growth(feedback, exact, Rationals.round(cut * cut, DIGITS), steps));
+        }
+      }
+    }
+    return null;
+  }
+
+  /** The projector on the modes outside a circle, from the sign of the Cayley transform. */
+  private double[][] dominant(double[][] a, double radius) {
+    double[][] identity = Linear.identity(states);
+    double[][] sign =
+        Linear.solve(Linear.plus(a, -radius, identity), Linear.plus(a, radius, identity));
+    for (int step = 0; step < SIGN_STEPS; step++) {
+      double[][] inverse = Linear.solve(sign, identity);
+      if (Linear.norm(Linear.plus(sign, -1, inverse)) < 1e-14 * Linear.norm(sign)) {
+        break;
+      }
+      sign = Linear.scaled(0.5, Linear.plus(sign, 1, inverse));
+    }
+    return Linear.scaled(0.5, Linear.plus(identity, 1, sign));
+  }
+
+  private double[][] jacobian(List<Polynomial> linear) {
+    return linear.stream()
+        .map(q -> FloatPolynomial.of(q).gradient(new double[states + inputs]))
+        .toArray(double[][]::new);
+  }
+
+  /** The states' block in units of their sizes: of a form for the power 1, and of a map for −1. */
+  private double[][] scaled(double[][] matrix, int rowPower) {
+    double[][] scaled = new double[states][states];
+    for (int i = 0; i < states; i++) {
+      for (int j = 0; j < states; j++) {
+        scaled[i][j] = matrix[i][j] * Math.pow(sizes[i], rowPower) * sizes[j];
+      }
+    }
+    return scaled;
+  }
+
+  /** Follows an impulse on each input, under the feedback, to a state that is wanted. */
+  private WitnessSearch.@Nullable Found lead(
+      RationalMatrix feedback, Predicate<double[]> wanted, Escape escape) {
+    double[][] dynamics = jacobian(successors);
+    double[][] gain = feedback.toDoubles();
+    for (int impulse = 0; impulse < inputs; impulse++) {
+      List<List<BigFraction>> run = new ArrayList<>();
+      double[] point = new double[states + inputs];
+      for (int t = 0; t < LONGEST_LEAD && !wanted.test(Arrays.copyOf(point, states)); t++) {
+        double[] input = Linear.times(gain, point);
+        input[impulse] +=
+            t == 0 ? Rationals.toDouble(Rationals.round(sizes[states + impulse], 1)) : 0;
+        run.add(Arrays.stream(input).mapToObj(value -> Rationals.round(value, DIGITS)).toList());
+        System.arraycopy(input, 0, point, states, inputs);
+        point = Arrays.copyOf(Linear.times(dynamics, point), point.length);
+      }
+      WitnessSearch.Found found =
+          wanted.test(Arrays.copyOf(point, states))
+              ? WitnessSearch.refutation(
+                  claim, coefficients, new Run.Endless(steady(), run, escape))
+              : null;
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
+  }
+
+  /** Exact, and inside the region if the search succeeds; empty where none is needed. */
+  private List<BigFraction> steady() {
+    List<BigFraction> inside =
+        claim.isIncremental() && !claim.region().constraints().isEmpty()
+            ? RegionPoint.find(claim.region(), states + inputs)
+            : null;
+    if (inside == null) {
+      return List.of();
+    }
+    double[] near = WitnessSearch.settled(claim, coefficients, inside);
+    List<BigFraction> input =
+        Arrays.stream(near, states, near.length)
+            .mapToObj(value -> Rationals.round(value, 6))
+            .toList();
+    List<Polynomial> loop = claim.loop().successors(coefficients);
+    List<Polynomial> gaps =
+        IntStream.range(0, states)
+            .mapToObj(
+                i ->
+                    Polynomial.variable(i)
+                        .minus(loop.get(i))
+                        .substitute(
+                            v ->
+                                v < states
+                                    ? Polynomial.variable(v)
+                                    : Polynomial.constant(input.get(v - states))))
+            .toList();
+    RationalMatrix state =
+        Echelon.solve(
+            RationalMatrix.of(
+                states, states, (i, j) -> gaps.get(i).coefficient(Monomial.variable(j))),
+            RationalMatrix.column(gaps.stream().map(gap -> gap.constantTerm().negate()).toList()));
+    return state == null
+        ? List.of()
+        : Stream.concat(state.transpose().row(0).stream(), input.stream()).toList();
+  }
+}
