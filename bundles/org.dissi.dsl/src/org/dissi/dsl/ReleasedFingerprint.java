@@ -44,7 +44,7 @@ public record ReleasedFingerprint(String text, boolean coversContent) {
   /** Leaves out the clauses that came later, where the claim does not use them. */
   private static String meaning(ClaimPlan plan) {
     return plan.meaning()
-        .replace(", reversed=false]", "]")
+        .replace(", reversed=false, average=1]", "]")
         .replace(", lags=[]]", "]")
         .replace(", filtered=false]", "]");
   }

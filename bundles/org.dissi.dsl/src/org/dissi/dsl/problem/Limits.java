@@ -21,7 +21,15 @@ public final class Limits {
   /** For all expansions of a file together, in units of about one product of two terms. */
   public static final long WORK = 10_000_000;
 
-  public static final int VARIABLES = 100;
+  /** With the hidden ones. */
+  public static final int STATES = 300;
+
+  /** States and inputs together. */
+  public static final int VARIABLES = 400;
+
+  /** The unknown ones of a system. */
+  public static final int COEFFICIENTS = 10_000;
+
   public static final int BASIS = 5000;
 
   /** The rows, and the columns, of a matrix. */

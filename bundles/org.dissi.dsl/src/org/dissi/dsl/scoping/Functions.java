@@ -32,6 +32,16 @@ public enum Functions {
       "([x, u], 1..2)",
       Use.BASIS,
       "all monomials in these variables with a total degree in the range"),
+  LAGS(
+      "lags",
+      "(y, 0..2)",
+      Use.BASIS,
+      "the signal at each lag in the range: y, previous(y), previous(y, 2)"),
+  GAUSSIAN(
+      "gaussian",
+      "(0.99)",
+      Use.NOISE,
+      "independent Gaussian errors of unknown size, and the confidence set of this level"),
   ENERGY("energy", "(e)", Use.NOISE, "D·Dᵀ ⪯ e·I, diag(e1, e2) or M, over all samples together"),
   CUMULATIVE("cumulative", "(Δ1, Δ2, Δ3)", Use.NOISE, "D·Δ1·Dᵀ + D·Δ2 + Δ2ᵀ·Dᵀ + Δ3 ⪯ 0"),
   COLUMN(
@@ -39,7 +49,7 @@ public enum Functions {
       "(\"name\")",
       Use.MAPPING,
       "a column by name or position, or signal k of a matrix: column(\"y\", k)"),
-  PREVIOUS("previous", "(e)", Use.MAPPING, "e one row earlier, or k rows earlier: previous(e, k)");
+  PREVIOUS("previous", "(e)", Use.SIGNAL, "e one step earlier, or k steps earlier: previous(e, k)");
 
   /** Where a function can stand. */
   public enum Use {
@@ -48,7 +58,8 @@ public enum Functions {
     NEXT("on the right of 'next'"),
     BASIS("as a basis"),
     NOISE("as a noise bound"),
-    MAPPING("in the braces of 'data'");
+    MAPPING("in the braces of 'data'"),
+    SIGNAL("where states and inputs can");
 
     private final String where;
 

@@ -7,14 +7,42 @@ import org.dissi.dsl.syntax.Token.Block;
 public final class Keywords {
   public static final List<String> MEMBERS =
       List.of(
-          "state", "input", "const", "output", "basis", "next", "region", "data", "noise", "supply",
+          "state",
+          "input",
+          "const",
+          "output",
+          "basis",
+          "next",
+          "region",
+          "data",
+          "noise",
+          "supply",
+          "controller",
           "verify");
 
+  public static final List<String> CONTROLLER_MEMBERS =
+      List.of("state", "input", "const", "output", "next");
+
   public static final List<String> CLAUSES =
-      List.of("supply", "minimize", "maximize", "on", "from", "method", "storage", "multipliers");
+      List.of(
+          "supply",
+          "minimize",
+          "maximize",
+          "incremental",
+          "under",
+          "on",
+          "stays",
+          "starting",
+          "from",
+          "method",
+          "storage",
+          "multipliers");
 
   /** Those that go on with a statement after an operand. */
-  static final List<String> CONTINUATIONS = List.of("with", "through", "parametrized");
+  static final List<String> CONTINUATIONS = List.of("with", "through", "parametrized", "filtered");
+
+  /** Those that no operand follows. */
+  static final List<String> COMPLETE = List.of("parametrized", "filtered", "incremental");
 
   private Keywords() {}
 
@@ -23,6 +51,7 @@ public final class Keywords {
     return switch (block) {
       case FILE -> List.of("system");
       case SYSTEM -> MEMBERS;
+      case CONTROLLER -> CONTROLLER_MEMBERS;
       case VERIFY -> CLAUSES;
       case INEQUALITIES, DATA -> List.of();
     };

@@ -3,6 +3,7 @@ package org.dissi.dsl.syntax;
 import java.util.List;
 import java.util.StringJoiner;
 import org.dissi.dsl.dissi.Clause;
+import org.dissi.dsl.dissi.ControllerDecl;
 import org.dissi.dsl.dissi.DissiPackage;
 import org.dissi.dsl.dissi.Member;
 import org.dissi.dsl.dissi.Named;
@@ -89,6 +90,9 @@ public final class Nodes {
 
   /** Text that puts the object in its context, so that its keywords are recognised. */
   private static String prefix(EObject object) {
+    if (object instanceof Member && object.eContainer() instanceof ControllerDecl) {
+      return "system S { controller c {";
+    }
     if (object instanceof Member) {
       return "system S {";
     }

@@ -122,7 +122,7 @@ public record Syntax(String text, List<Token> tokens, Model model, List<Problem>
     boolean afterWholeStatement =
         failure.expected().equals("'system'")
             || (failure.expected().equals("'}'")
-                && (block == Block.SYSTEM || block == Block.VERIFY)
+                && block.hasStatements()
                 && !tokens.get(at).is("}"));
     if (afterWholeStatement) {
       blank.set(at, statementEnd(tokens, at));

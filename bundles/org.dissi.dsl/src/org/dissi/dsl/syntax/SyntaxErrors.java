@@ -87,7 +87,7 @@ final class SyntaxErrors {
   }
 
   private static String expected(String name, Token previous) {
-    Block block = previous.is("{") ? blockAfter(previous) : previous.place().block();
+    Block block = previous.is("{") ? previous.opened() : previous.place().block();
     String statement = previous.place().statement();
     return switch (name) {
       case "RULE_ID" -> "a name";
@@ -97,6 +97,10 @@ final class SyntaxErrors {
       case "'}'" ->
           switch (block) {
             case VERIFY -> "a clause (" + String.join(", ", Keywords.CLAUSES) + ") or '}'";
+            case CONTROLLER ->
+                "a member ("
+                    + String.join(", ", Keywords.CONTROLLER_MEMBERS)
+                    + "), an assignment such as u = -x, or '}'";
             case FILE, SYSTEM -> "a member (" + String.join(", ", Keywords.MEMBERS) + ") or '}'";
             case DATA, INEQUALITIES ->
                 previous.endsOperand()
@@ -111,15 +115,6 @@ final class SyntaxErrors {
     };
   }
 
-  private static Block blockAfter(Token brace) {
-    return switch (brace.place().statement()) {
-      case "system" -> Block.SYSTEM;
-      case "verify" -> Block.VERIFY;
-      case "data" -> Block.DATA;
-      default -> Block.INEQUALITIES;
-    };
-  }
-
   /** Notation from paper or from other languages, made of tokens that are valid one by one. */
   private @Nullable Problem habit(Token previous, Token found, @Nullable Token next) {
     String statement = previous.place().statement();
@@ -130,7 +125,12 @@ final class SyntaxErrors {
                 "state",
                 "input",
                 "verify",
+                "controller",
+                "incremental",
+                "under",
                 "on",
+                "stays",
+                "starting",
                 "from",
                 "method",
                 "minimize",

@@ -27,9 +27,15 @@ public record Token(Kind kind, String text, Span span, Place place) {
   public enum Block {
     FILE,
     SYSTEM,
+    CONTROLLER,
     VERIFY,
     INEQUALITIES,
-    DATA
+    DATA;
+
+    /** Whether it holds members or clauses, which have no commas between them. */
+    public boolean hasStatements() {
+      return this == SYSTEM || this == CONTROLLER || this == VERIFY;
+    }
   }
 
   /**
@@ -39,6 +45,12 @@ public record Token(Kind kind, String text, Span span, Place place) {
    * @param statement the keyword of the system, member or clause that it is part of, or ""
    */
   public record Place(Block block, int depth, String statement) {
+    /** The statement of the name that an assignment begins with. */
+    static final String TARGET = "target";
+
+    /** The statement of the rest of an assignment, which has no keyword. */
+    public static final String ASSIGNMENT = "=";
+
     static final Place START = new Place(Block.FILE, 0, "");
   }
 
@@ -76,8 +88,21 @@ public record Token(Kind kind, String text, Span span, Place place) {
     };
   }
 
-  /** Whether this keyword begins a system, a member or a clause. */
+  /** The block that this opening brace begins. */
+  Block opened() {
+    return switch (place.statement()) {
+      case "system" -> Block.SYSTEM;
+      case "controller" -> Block.CONTROLLER;
+      case "verify" -> Block.VERIFY;
+      case "data" -> Block.DATA;
+      default -> place.block() == Block.FILE ? Block.SYSTEM : Block.INEQUALITIES;
+    };
+  }
+
+  /** Whether this begins a system, a member, a clause or an assignment. */
   public boolean startsStatement() {
-    return kind == Kind.KEYWORD && Keywords.startsStatement(text, place.block());
+    return kind == Kind.KEYWORD
+        ? Keywords.startsStatement(text, place.block())
+        : place.statement().equals(Place.TARGET) && kind == Kind.NAME;
   }
 }

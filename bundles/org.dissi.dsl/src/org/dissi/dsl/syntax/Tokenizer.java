@@ -43,8 +43,8 @@ public final class Tokenizer {
   /** Whether a keyword, and no operand, is due after this token. */
   public static boolean expectsKeyword(Token previous, Block block) {
     return previous.endsOperand()
-        || previous.is("parametrized")
-        || (previous.is("{") && (block == Block.SYSTEM || block == Block.VERIFY));
+        || Keywords.COMPLETE.stream().anyMatch(previous::is)
+        || (previous.is("{") && block.hasStatements());
   }
 
   private void take(int index) {
@@ -52,6 +52,10 @@ public final class Tokenizer {
     Kind kind = lexeme.kind() == Kind.NAME && isKeyword(index) ? Kind.KEYWORD : lexeme.kind();
     if (kind == Kind.KEYWORD) {
       enterStatement(lexeme.text());
+    } else if (kind == Kind.NAME && startsAssignment(index)) {
+      place = new Place(place.block(), place.depth(), Place.TARGET);
+    } else if (lexeme.is("=") && place.statement().equals(Place.TARGET)) {
+      place = new Place(place.block(), place.depth(), Place.ASSIGNMENT);
     } else if (lexeme.is("}") && !outer.isEmpty()) {
       place = outer.pop();
     }
@@ -62,8 +66,15 @@ public final class Tokenizer {
       previousIndex = tokens.size() - 1;
     }
     if (token.is("{")) {
-      open();
+      open(token);
     }
+  }
+
+  /** In a controller, any word before an '=' is a name; with no keyword before it, an input's. */
+  private boolean startsAssignment(int index) {
+    return place.block() == Block.CONTROLLER
+        && following(index, 1).is("=")
+        && previous.kind() != Kind.KEYWORD;
   }
 
   private boolean isKeyword(int index) {
@@ -80,6 +91,12 @@ public final class Tokenizer {
     }
     if (previous.is("storage") || previous.is("multipliers")) {
       return word.equals("degree");
+    }
+    if (previous.is("stays") || previous.is("starting")) {
+      return word.equals("in");
+    }
+    if (startsAssignment(index)) {
+      return false;
     }
     if (word.equals("matrix")) {
       return next.kind() == Kind.STRING;
@@ -102,7 +119,13 @@ public final class Tokenizer {
     return next.isWord()
         && Keywords.startsAnyStatement(lexemes.get(index).text())
         && (!Keywords.followsOperand(next.text()) || following(index, 2).is("="))
-        && lexemes.get(index - 1).text().chars().anyMatch(c -> c == '\n' || c == '\r');
+        && breaksLine(index - 1)
+        // A name at the end of an expression can be followed by an assignment.
+        && !(place.block() == Block.CONTROLLER && breaksLine(index + 1));
+  }
+
+  private boolean breaksLine(int index) {
+    return lexemes.get(index).text().chars().anyMatch(c -> c == '\n' || c == '\r');
   }
 
   private Token following(int index, int count) {
@@ -132,17 +155,10 @@ public final class Tokenizer {
     }
   }
 
-  private void open() {
-    Block block =
-        switch (place.statement()) {
-          case "system" -> Block.SYSTEM;
-          case "verify" -> Block.VERIFY;
-          case "data" -> Block.DATA;
-          default -> place.block() == Block.FILE ? Block.SYSTEM : Block.INEQUALITIES;
-        };
+  private void open(Token brace) {
+    Block block = brace.opened();
     outer.push(place);
-    boolean hasStatements = block == Block.SYSTEM || block == Block.VERIFY;
-    place = new Place(block, place.depth() + 1, hasStatements ? "" : place.statement());
+    place = new Place(block, place.depth() + 1, block.hasStatements() ? "" : place.statement());
   }
 
   private void closeDownTo(int depth) {

@@ -5,16 +5,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.dissi.claim.Dissipativity;
+import org.dissi.claim.Incremental;
 import org.dissi.claim.Noise;
 import org.dissi.claim.Plant;
+import org.dissi.claim.Property;
 import org.dissi.claim.Region;
-import org.dissi.claim.Supply;
 import org.dissi.claim.settings.Settings;
 import org.dissi.dsl.dissi.Clause;
 import org.dissi.dsl.dissi.FromClause;
+import org.dissi.dsl.dissi.IncrementalClause;
 import org.dissi.dsl.dissi.ObjectiveClause;
 import org.dissi.dsl.dissi.OnClause;
+import org.dissi.dsl.dissi.StartingClause;
+import org.dissi.dsl.dissi.StaysClause;
 import org.dissi.dsl.dissi.SupplyClause;
+import org.dissi.dsl.dissi.UnderClause;
 import org.dissi.dsl.dissi.Verify;
 import org.dissi.dsl.problem.Code;
 import org.dissi.dsl.problem.Problem;
@@ -52,7 +58,7 @@ final class Claims {
 
   /** Reports the faults of each clause, and gives null if there is any, or if there is no plant. */
   @Nullable ClaimPlan plan(Verify verify, @Nullable Plant plant) {
-    Supply supply = system.attempt(() -> supply(verify));
+    Property property = system.attempt(() -> property(verify));
     Region region = system.attempt(() -> region(verify));
     List<FromClause> clauses = EcoreUtil2.typeSelect(verify.getClauses(), FromClause.class);
     List<ClaimPlan.From> from = new ArrayList<>();
@@ -69,7 +75,7 @@ final class Claims {
             requireDataExactlyIfUnknown(verify, plant, clauses);
           }
           if (plant == null
-              || supply == null
+              || property == null
               || region == null
               || chosen == null
               || from.size() < clauses.size()) {
@@ -85,7 +91,7 @@ final class Claims {
                   .distinct()
                   .toList();
           return new ClaimPlan(
-              verify.getName(), plant, region, supply, List.copyOf(from), chosen, files);
+              verify.getName(), plant, region, property, List.copyOf(from), chosen, files);
         });
   }
 
@@ -110,7 +116,14 @@ final class Claims {
     }
   }
 
-  private Supply supply(Verify verify) throws Invalid {
+  private Property property(Verify verify) throws Invalid {
+    for (Clause other : verify.getClauses()) {
+      if (other instanceof UnderClause
+          || other instanceof StaysClause
+          || other instanceof StartingClause) {
+        throw new Invalid(other, Code.MISPLACED, "This clause cannot be verified yet.");
+      }
+    }
     SupplyClause clause = single(verify, SupplyClause.class, "supply");
     if (clause == null) {
       throw new Invalid(
@@ -118,8 +131,10 @@ final class Claims {
           Code.MISSING_CLAUSE,
           "'" + verify.getName() + "' needs a supply, such as supply l2gain(2) or supply passive.");
     }
-    return system.supplies.supply(
-        clause, single(verify, ObjectiveClause.class, "minimize or maximize"));
+    ObjectiveClause objective = single(verify, ObjectiveClause.class, "minimize or maximize");
+    return single(verify, IncrementalClause.class, "'incremental'") == null
+        ? new Dissipativity(system.supplies.supply(clause, objective))
+        : new Incremental(system.supplies.incremental().supply(clause, objective));
   }
 
   private Region region(Verify verify) throws Invalid {

@@ -39,12 +39,7 @@ final class SettingsClauses {
     MethodClause methodClause = Claims.single(verify, MethodClause.class, "method");
     StorageClause storageClause = Claims.single(verify, StorageClause.class, "storage");
     MultipliersClause multipliers = Claims.single(verify, MultipliersClause.class, "multipliers");
-    Settings.Storage storage =
-        storageClause == null
-            ? null
-            : new Settings.Storage(
-                degree(storageClause.getDegree(), 2, "storage function"),
-                storageClause.isParametrized());
+    Settings.Storage storage = storageClause == null ? null : storage(storageClause);
     Integer multiplierDegree =
         multipliers == null ? null : degree(multipliers.getDegree(), 0, "multipliers");
     if (methodClause == null) {
@@ -66,6 +61,21 @@ final class SettingsClauses {
     }
     return new Settings(
         method, storage == null ? Settings.Storage.QUADRATIC : storage, multiplierDegree);
+  }
+
+  private Settings.Storage storage(StorageClause clause) throws Invalid {
+    int degree = degree(clause.getDegree(), 2, "storage function");
+    if (clause.isFiltered() && degree != 2) {
+      throw new Invalid(
+          Problem.error(
+                  Nodes.span(clause.getDegree()), Code.DEGREE, "Filtered storage has degree 2.")
+              .replacingWith("2"));
+    }
+    if (clause.isFiltered() && clause.isParametrized()) {
+      throw new Invalid(
+          clause, Code.METHOD, "Storage can be filtered or parametrized, but not both.");
+    }
+    return new Settings.Storage(degree, clause.isParametrized(), clause.isFiltered());
   }
 
   private static void object(Clause clause, @Nullable String objection) throws Invalid {

@@ -1,5 +1,6 @@
 package org.dissi.dsl.translation;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,6 +11,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Polynomial;
 import org.dissi.claim.Noise;
@@ -19,6 +22,7 @@ import org.dissi.dsl.dissi.BasisDecl;
 import org.dissi.dsl.dissi.Constant;
 import org.dissi.dsl.dissi.DataDecl;
 import org.dissi.dsl.dissi.DissiPackage;
+import org.dissi.dsl.dissi.Input;
 import org.dissi.dsl.dissi.Named;
 import org.dissi.dsl.dissi.Next;
 import org.dissi.dsl.dissi.NoiseDecl;
@@ -33,6 +37,7 @@ import org.dissi.dsl.dissi.Verify;
 import org.dissi.dsl.problem.Code;
 import org.dissi.dsl.problem.Limits;
 import org.dissi.dsl.problem.Problem;
+import org.dissi.dsl.problem.Spelling;
 import org.dissi.dsl.scoping.Declarations;
 import org.dissi.dsl.syntax.Nodes;
 import org.dissi.dsl.translation.claim.ClaimPlan;
@@ -44,6 +49,7 @@ import org.dissi.dsl.translation.expression.Bases;
 import org.dissi.dsl.translation.expression.Expressions;
 import org.dissi.dsl.translation.expression.Inequalities;
 import org.dissi.dsl.translation.expression.Invalid;
+import org.dissi.dsl.translation.expression.LagScan;
 import org.dissi.dsl.translation.expression.Matrices;
 import org.dissi.dsl.translation.expression.Memo;
 import org.dissi.dsl.translation.expression.SourceFiles;
@@ -71,6 +77,7 @@ final class SystemGenerator {
   private SystemGenerator(
       SystemDecl system,
       Declarations declarations,
+      Map<Variable, Integer> depths,
       Arithmetic arithmetic,
       SourceFiles files,
       Collection<Problem> problems) {
@@ -78,7 +85,7 @@ final class SystemGenerator {
     this.declarations = declarations;
     this.files = files;
     this.problems = problems;
-    expressions = new Expressions(declarations, arithmetic, problems);
+    expressions = new Expressions(declarations, depths, arithmetic, problems);
     matrices = new Matrices(expressions, files);
     bases = new Bases(expressions);
     supplies = new Supplies(expressions, matrices);
@@ -88,20 +95,31 @@ final class SystemGenerator {
   static SystemPlan plan(
       SystemDecl system, Arithmetic arithmetic, SourceFiles files, Collection<Problem> problems) {
     Declarations declarations = new Declarations(system);
+    Map<Variable, Integer> depths = LagScan.depths(system, declarations, arithmetic);
+    int hidden = depths.values().stream().mapToInt(Integer::intValue).sum();
+    int states = declarations.all(State.class).size() + hidden;
+    int inputs = declarations.all(Input.class).size();
     if (declarations.all(State.class).isEmpty()) {
       problems.add(
           Problem.error(
               Nodes.name(system),
               Code.NO_STATE,
               "'" + system.getName() + "' has no state. Declare one, as in: state x"));
-    } else if (declarations.all(Variable.class).size() > Limits.VARIABLES) {
+    } else if (states > Limits.STATES || states + inputs > Limits.VARIABLES) {
       problems.add(
           Problem.error(
               Nodes.name(system),
               Code.LIMIT,
-              "A system can have at most " + Limits.VARIABLES + " states and inputs."));
+              "A system can have at most %s states, and %s states and inputs together, but '%s' has %s%s and %s."
+                  .formatted(
+                      Limits.STATES,
+                      Limits.VARIABLES,
+                      system.getName(),
+                      Spelling.count(states, "state"),
+                      hidden > 0 ? ", of which " + hidden + " hold lags," : "",
+                      Spelling.count(inputs, "input"))));
     } else {
-      return new SystemGenerator(system, declarations, arithmetic, files, problems).plan();
+      return new SystemGenerator(system, declarations, depths, arithmetic, files, problems).plan();
     }
     return SystemPlan.empty(system);
   }
@@ -127,7 +145,7 @@ final class SystemGenerator {
     Map<NoiseDecl, NoisePlan> allNoises = each(NoiseDecl.class, noise -> () -> noises.plan(noise));
     List<Noise> complete =
         allNoises.values().stream()
-            .filter(NoisePlan::isQuick)
+            .filter(noise -> noise.isQuick() && noise.noise().statistical() == null)
             .map(noise -> attempt(() -> noise.complete(problems)))
             .filter(Objects::nonNull)
             .toList();
@@ -139,7 +157,9 @@ final class SystemGenerator {
     }
     return new SystemPlan(
         system,
-        names(expressions.variables()),
+        IntStream.range(0, expressions.variableCount())
+            .mapToObj(expressions::variableName)
+            .toList(),
         plant,
         values,
         allBases,
@@ -175,8 +195,9 @@ final class SystemGenerator {
         () ->
             new Region(
                 region.getName(),
-                new Inequalities(expressions, expressions.signals(), 0)
-                    .constraints(region.getConstraints())));
+                expressions.lags.spread(
+                    new Inequalities(expressions, expressions.signals(), 0)
+                        .constraints(region.getConstraints()))));
   }
 
   DataSet data(DataDecl data) throws Invalid {
@@ -213,13 +234,40 @@ final class SystemGenerator {
                     .formatted(state.getName())));
       }
     }
+    int unknown = rows.values().stream().mapToInt(row -> row.basis().size()).sum();
+    if (unknown > Limits.COEFFICIENTS) {
+      problems.add(
+          Problem.error(
+              Nodes.name(system),
+              Code.LIMIT,
+              "A system can have at most %s unknown coefficients, but '%s' has %s."
+                  .formatted(Limits.COEFFICIENTS, system.getName(), unknown)));
+      return null;
+    }
     return sound && rows.keySet().containsAll(expressions.states)
         ? new Plant(
             system.getName(),
-            names(expressions.states),
+            stateNames(),
             names(expressions.inputs),
-            expressions.states.stream().map(rows::get).toList())
+            Stream.concat(
+                    expressions.states.stream().map(rows::get), expressions.lags.shifts().stream())
+                .toList(),
+            expressions.lags.all())
         : null;
+  }
+
+  /** Hidden states get names that no declaration has, for the files that list every state. */
+  private List<String> stateNames() {
+    List<String> names = new ArrayList<>(names(expressions.states));
+    Set<String> taken = new HashSet<>(names(EcoreUtil2.getAllContentsOfType(system, Symbol.class)));
+    for (Plant.Lag lag : expressions.lags.all()) {
+      String name = expressions.signalOf(lag.signal()).getName() + "_lag" + lag.steps();
+      while (!taken.add(name)) {
+        name += "_";
+      }
+      names.add(name);
+    }
+    return names;
   }
 
   private static List<String> names(List<? extends Named> declarations) {

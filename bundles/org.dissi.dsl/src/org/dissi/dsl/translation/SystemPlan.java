@@ -26,9 +26,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * What could be translated of one system. Members with errors are absent.
  *
- * @param variables the names of the states, then of the inputs
+ * @param variables the names of the states, hidden ones included, then of the inputs
  * @param values of scalar constants, outputs and named supplies, whose parameters follow the inputs
- * @param completeNoises those noise bounds that needed no deferred check
+ * @param completeNoises those noise bounds that need neither a deferred check nor samples
  */
 public record SystemPlan(
     SystemDecl source,
@@ -56,7 +56,19 @@ public record SystemPlan(
     noises.values().stream()
         .filter(noise -> !noise.isQuick())
         .forEach(noise -> steps.add(() -> noise.complete(problems)));
-    claims.values().forEach(claim -> claim.from().forEach(from -> steps.add(from::samples)));
+    claims
+        .values()
+        .forEach(
+            claim ->
+                claim
+                    .from()
+                    .forEach(
+                        from ->
+                            steps.add(
+                                () ->
+                                    from.noise().isQuick()
+                                        ? claim.noiseOn(from)
+                                        : from.samples())));
     for (Step<?> step : steps) {
       try {
         step.run();

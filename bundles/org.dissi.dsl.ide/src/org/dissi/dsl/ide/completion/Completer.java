@@ -178,6 +178,7 @@ public final class Completer {
                   ""));
       if (!argument) {
         functions(Use.MAPPING);
+        functions(Use.SIGNAL);
         names(Constant.class);
       }
     }

@@ -10,9 +10,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Polynomial;
+import org.dissi.claim.Dissipativity;
 import org.dissi.claim.Objective;
 import org.dissi.claim.Plant;
 import org.dissi.claim.Region;
+import org.dissi.claim.Supply;
 import org.dissi.data.Tables;
 import org.dissi.data.table.DataException;
 import org.dissi.data.table.TableHeader;
@@ -130,8 +132,15 @@ public final class Hovers {
   }
 
   private String claim(ClaimPlan claim) {
-    Objective objective = claim.supply().objective();
-    Polynomial rate = claim.supply().fixed();
+    String where = claim.region().name().isEmpty() ? " everywhere" : " on " + claim.region().name();
+    return cut(claim.property().statement())
+        + where
+        + (claim.property() instanceof Dissipativity plain ? rate(plain.supply()) : "");
+  }
+
+  private String rate(Supply supply) {
+    Objective objective = supply.objective();
+    Polynomial rate = supply.fixed();
     if (objective != null) {
       rate =
           rate.plus(
@@ -141,11 +150,7 @@ public final class Hovers {
                       Polynomial.variable(system.variables().size())
                           .pow(objective.squared() ? 2 : 1)));
     }
-    String where = claim.region().name().isEmpty() ? " everywhere" : " on " + claim.region().name();
-    return cut(claim.supply().statement())
-        + where
-        + "\nsupply = "
-        + format(rate, objective == null ? List.of() : List.of(objective.name()));
+    return "\nsupply = " + format(rate, objective == null ? List.of() : List.of(objective.name()));
   }
 
   private static String size(DataSet set) {

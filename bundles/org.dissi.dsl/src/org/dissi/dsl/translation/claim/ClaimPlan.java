@@ -4,14 +4,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Dissipativity;
 import org.dissi.claim.Experiment;
+import org.dissi.claim.GaussianNoise;
+import org.dissi.claim.Noise;
 import org.dissi.claim.Plant;
+import org.dissi.claim.Property;
 import org.dissi.claim.Region;
 import org.dissi.claim.Samples;
-import org.dissi.claim.Supply;
+import org.dissi.claim.settings.ConfidenceSet;
 import org.dissi.claim.settings.Settings;
 import org.dissi.dsl.problem.Code;
 import org.dissi.dsl.problem.Span;
@@ -29,7 +33,7 @@ public record ClaimPlan(
     String name,
     Plant plant,
     Region region,
-    Supply supply,
+    Property property,
     List<From> from,
     Settings settings,
     List<Path> files) {
@@ -44,10 +48,7 @@ public record ClaimPlan(
     public Samples samples() throws Invalid {
       Samples all = data.samples();
       if (last > all.size()) {
-        String why =
-            data.plan().trajectory()
-                ? " A trajectory gives one sample fewer than it has rows."
-                : "";
+        String why = data.plan().sampling();
         throw new Invalid(
             span,
             Code.RANGE,
@@ -74,9 +75,23 @@ public record ClaimPlan(
   public Claim claim() throws Invalid {
     List<Experiment> experiments = new ArrayList<>();
     for (From clause : from) {
-      experiments.add(new Experiment(clause.samples(), clause.noise().complete(new ArrayList<>())));
+      experiments.add(new Experiment(clause.samples(), noiseOn(clause)));
     }
-    return new Claim(name, plant, region, experiments, new Dissipativity(supply));
+    return new Claim(name, plant, region, experiments, property);
+  }
+
+  /** The noise bound of a clause; a confidence set is sized on the clause's samples. */
+  public Noise noiseOn(From clause) throws Invalid {
+    Samples samples = clause.samples();
+    GaussianNoise gaussian = clause.noise().noise().statistical();
+    if (gaussian == null) {
+      return clause.noise().complete(new ArrayList<>());
+    }
+    try {
+      return clause.data().confidenceSet(gaussian, plant, samples);
+    } catch (ConfidenceSet.Impossible e) {
+      throw new Invalid(clause.span(), Code.NOISE, Objects.requireNonNull(e.getMessage()));
+    }
   }
 
   /** Everything that decides the verdict but the files' content, with no place in the text. */
@@ -92,6 +107,8 @@ public record ClaimPlan(
                             clause.noise().noise(),
                             clause.noise().weights())
                         .toString());
-    return List.of(name, plant, region, supply, settings, experiments.toList()).toString();
+    // Stored fingerprints have the bare supply.
+    Object claimed = property instanceof Dissipativity plain ? plain.supply() : property;
+    return List.of(name, plant, region, claimed, settings, experiments.toList()).toString();
   }
 }

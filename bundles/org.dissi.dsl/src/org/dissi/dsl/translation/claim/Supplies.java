@@ -41,10 +41,26 @@ public final class Supplies {
   private final Arithmetic arithmetic;
   private final Set<SupplyDecl> underway = new HashSet<>();
 
+  private final @Nullable Differences differences;
+
+  /** The number of variables that signals are made of. Parameters follow them. */
+  private final int variables;
+
   public Supplies(Expressions expressions, Matrices matrices) {
+    this(expressions, matrices, null);
+  }
+
+  private Supplies(Expressions expressions, Matrices matrices, @Nullable Differences differences) {
+    this.differences = differences;
+    variables = differences == null ? expressions.variableCount() : differences.variableCount();
     this.expressions = expressions;
     this.matrices = matrices;
     arithmetic = expressions.arithmetic;
+  }
+
+  /** The same supplies, with each signal standing for its difference between two runs. */
+  public Supplies incremental() {
+    return new Supplies(expressions, matrices, new Differences(expressions));
   }
 
   /**
@@ -78,17 +94,21 @@ public final class Supplies {
     Expression written = clause.getValue();
     Context context =
         context(
-            expressions.extras(objective == null ? List.of() : List.of(objective.getParameter())));
-    Polynomial rate = expressions.polynomial(written, context);
-    Property property = Property.of(written, objective, expressions);
+            Context.of(
+                objective == null
+                    ? Map.of()
+                    : Map.of(objective.getParameter(), Polynomial.variable(variables))));
+    Polynomial expanded = expressions.polynomial(written, context);
+    Polynomial rate = differences == null ? expanded : differences.quadraticForm(expanded, written);
+    Statement statement = Statement.of(written, objective, expressions, differences != null);
     if (objective == null) {
-      return new Supply(property.statement(), rate, null);
+      return new Supply(statement.text(), rate, null);
     }
-    int variable = expressions.variableCount();
+
     String name = objective.getParameter().getName();
     Set<Integer> powers =
         rate.monomials().stream()
-            .map(monomial -> monomial.exponent(variable))
+            .map(monomial -> monomial.exponent(variables))
             .filter(power -> power > 0)
             .collect(Collectors.toSet());
     if (powers.isEmpty()) {
@@ -110,17 +130,30 @@ public final class Supplies {
     }
     Polynomial slope =
         squared
-            ? rate.derivative(variable).derivative(variable).times(BigFraction.ONE_HALF)
-            : rate.derivative(variable);
+            ? rate.derivative(variables).derivative(variables).times(BigFraction.ONE_HALF)
+            : rate.derivative(variables);
     return new Supply(
-        property.statement(),
-        rate.filter(monomial -> monomial.span() <= variable),
-        new Objective(name, objective.isMinimize(), squared, slope, property.index()));
+        statement.text(),
+        rate.filter(monomial -> monomial.span() <= variables),
+        new Objective(name, objective.isMinimize(), squared, slope, statement.index()));
   }
 
   private Context context(Context locals) {
     Context calls = reference -> call(reference, locals);
-    return locals.or(expressions.signals()).or(calls);
+    Context signals =
+        reference -> {
+          Polynomial signal = expressions.signals().valueOf(reference);
+          return signal == null ? null : read(List.of(signal), reference).get(0);
+        };
+    return locals.or(signals).or(calls);
+  }
+
+  private List<Polynomial> read(List<Polynomial> signals, Reference where) throws Invalid {
+    List<Polynomial> values = new ArrayList<>();
+    for (Polynomial signal : signals) {
+      values.add(differences == null ? signal : differences.of(signal, where));
+    }
+    return values;
   }
 
   private @Nullable Polynomial call(Reference call, Context locals) throws Invalid {
@@ -158,8 +191,7 @@ public final class Supplies {
           Polynomial value = locals.valueOf(reference);
           boolean signal =
               value != null
-                  && value.monomials().stream()
-                      .anyMatch(m -> m.part(0, expressions.variableCount()).degree() > 0);
+                  && value.monomials().stream().anyMatch(m -> m.part(0, variables).degree() > 0);
           return signal ? null : value;
         };
     return checked.or(Context.CONSTANT);
@@ -177,8 +209,8 @@ public final class Supplies {
   }
 
   private Polynomial builtin(Functions function, Reference call, Context context) throws Invalid {
-    List<Polynomial> y = expressions.outputVector();
-    List<Polynomial> u = expressions.inputVector();
+    List<Polynomial> y = read(expressions.outputVector(), call);
+    List<Polynomial> u = read(expressions.inputVector(), call);
     int count =
         function == Functions.PASSIVE
             ? 0

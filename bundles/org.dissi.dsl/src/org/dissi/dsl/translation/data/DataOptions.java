@@ -20,8 +20,9 @@ import org.eclipse.xtext.EcoreUtil2;
  *
  * @param skipInvalid whether rows with an empty or non-numeric cell are left out
  * @param reversed whether the newest row comes first
+ * @param average how many rows become one, their mean
  */
-public record DataOptions(ReadOptions read, boolean skipInvalid, boolean reversed) {
+public record DataOptions(ReadOptions read, boolean skipInvalid, boolean reversed, int average) {
   /** An example of each clause. */
   public static final List<String> EXAMPLES =
       List.of(
@@ -31,13 +32,15 @@ public record DataOptions(ReadOptions read, boolean skipInvalid, boolean reverse
           "encoding \"windows-1252\"",
           "header 3",
           "skip invalid",
-          "reversed");
+          "reversed",
+          "average 10");
 
   private static final List<String> KEYS =
       EXAMPLES.stream().map(example -> example.split(" ", 2)[0]).toList();
 
   public static DataOptions of(DataDecl data) throws Invalid {
     ReadOptions read = ReadOptions.DETECT;
+    int average = 1;
     Set<String> seen = new HashSet<>();
     for (DataOption option : EcoreUtil2.typeSelect(data.getEntries(), DataOption.class)) {
       String key = option.getKey();
@@ -54,9 +57,23 @@ public record DataOptions(ReadOptions read, boolean skipInvalid, boolean reverse
       if (!seen.add(key)) {
         throw new Invalid(span, Code.DATA_OPTION, "'" + key + "' is given twice.");
       }
-      read = apply(read, option);
+      if (key.equals("average")) {
+        average = average(option);
+      } else {
+        read = apply(read, option);
+      }
     }
-    return new DataOptions(read, seen.contains("skip"), seen.contains("reversed"));
+    return new DataOptions(read, seen.contains("skip"), seen.contains("reversed"), average);
+  }
+
+  private static int average(DataOption option) throws Invalid {
+    if (option.getNumber() == null || !option.getNumber().matches("0*[1-9][0-9]{0,8}")) {
+      throw new Invalid(
+          option,
+          Code.DATA_OPTION,
+          "'average' takes a whole number of rows, 1 or more, as in: average 10");
+    }
+    return Integer.parseInt(option.getNumber());
   }
 
   private static boolean isBare(DataOption option) {

@@ -48,6 +48,20 @@ public record DataPlan(
     }
   }
 
+  /** How many rows a sample reaches back, after averaging. */
+  int lag() {
+    return cells.stream().mapToInt(Cell::lag).max().orElseThrow();
+  }
+
+  /** Sentences on why there are fewer samples than rows, each after a blank. */
+  public String sampling() {
+    return (options.average() > 1 ? " Each " + options.average() + " rows count as one." : "")
+        + (trajectory ? " A trajectory gives one sample fewer than it has rows." : "")
+        + (lag() > 0
+            ? " Lags use up the first " + (lag() == 1 ? "row" : lag() + " rows") + "."
+            : "");
+  }
+
   /** Everything that decides the samples but the file's content. */
   public String meaning() {
     return List.of(name, options, trajectory, cells, current, next).toString();

@@ -1,7 +1,12 @@
 package org.dissi.dsl.translation.data;
 
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.dissi.claim.GaussianNoise;
+import org.dissi.claim.Plant;
 import org.dissi.claim.Samples;
+import org.dissi.claim.settings.ConfidenceSet;
 import org.dissi.data.Tables;
 import org.dissi.data.table.DataException;
 import org.dissi.dsl.problem.Problem;
@@ -12,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** A data set that reads its file on first use, and again when the file has changed. */
 public final class DataSet {
   private final DataPlan plan;
+  private final Map<List<Object>, GaussianNoise> confidenceSets = new ConcurrentHashMap<>();
   private String stamp = "";
   private SampleReader.@Nullable Reading reading;
 
@@ -36,8 +42,21 @@ public final class DataSet {
     if (reading == null || !now.equals(stamp)) {
       reading = SampleReader.read(plan);
       stamp = now;
+      confidenceSets.clear();
     }
     return reading;
+  }
+
+  /** Sizes the noise on some of these samples, once for all the claims that ask. */
+  public GaussianNoise confidenceSet(GaussianNoise noise, Plant plant, Samples samples)
+      throws ConfidenceSet.Impossible {
+    List<Object> key = List.of(noise, plant, samples);
+    GaussianNoise sized = confidenceSets.get(key);
+    if (sized == null) {
+      sized = ConfidenceSet.of(noise, plant, samples);
+      confidenceSets.put(key, sized);
+    }
+    return sized;
   }
 
   /** What is wrong with the file's name and its columns' names. */

@@ -56,11 +56,18 @@ public final class Mappings {
       register(mapping);
     }
     List<Polynomial> values = new ArrayList<>();
-    for (Variable variable : expressions.variables()) {
-      values.add(valueOf(variable, 0));
+    if (!data.isTrajectory() && expressions.lags.count() > 0) {
+      throw new Invalid(
+          Nodes.name(data),
+          Code.LAG,
+          "The system uses %s, but the rows of 'samples' are not consecutive steps, so they hold no earlier values. Use 'trajectory', or declare each lag as a state with a column of its own."
+              .formatted(expressions.variableName(expressions.states.size())));
+    }
+    for (int v = 0; v < expressions.variableCount(); v++) {
+      values.add(valueOf(expressions.signalOf(v), expressions.lags.of(v).steps()));
     }
     List<Polynomial> next = new ArrayList<>();
-    for (int i = 0; i < expressions.states.size(); i++) {
+    for (int i = 0; i < expressions.stateCount(); i++) {
       next.add(
           data.isTrajectory()
               ? values.get(i)

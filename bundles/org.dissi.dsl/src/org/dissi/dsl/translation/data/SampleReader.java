@@ -1,19 +1,24 @@
 package org.dissi.dsl.translation.data;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.RationalVector;
+import org.dissi.claim.Origin;
 import org.dissi.claim.Samples;
 import org.dissi.data.Tables;
 import org.dissi.data.table.Column;
 import org.dissi.data.table.DataException;
 import org.dissi.data.table.Table;
+import org.dissi.data.table.TimeJump;
 import org.dissi.data.table.Timeline;
 import org.dissi.dsl.problem.Code;
 import org.dissi.dsl.problem.Limits;
@@ -29,7 +34,8 @@ final class SampleReader {
   /**
    * What a file gave.
    *
-   * @param fileRows for each sample, the row of the file with its states
+   * @param fileRows for each sample, the row of the file with its states; the first, if they are a
+   *     mean
    */
   @SuppressWarnings("ArrayRecordComponent")
   public record Reading(Samples samples, int[] fileRows, List<Problem> warnings) {}
@@ -44,6 +50,10 @@ final class SampleReader {
   /** How many rows a sample reaches back. */
   private final int lag;
 
+  /** How many rows make one step. The two reaches count these steps. */
+  private final int block;
+
+  private List<TimeJump> jumps = List.of();
   private final Table table;
   private final int length;
 
@@ -51,7 +61,8 @@ final class SampleReader {
     this.plan = plan;
     this.table = table;
     step = plan.trajectory() ? 1 : 0;
-    lag = plan.cells().stream().mapToInt(DataPlan.Cell::lag).max().orElseThrow();
+    lag = plan.lag();
+    block = plan.options().average();
     for (DataPlan.Cell cell : plan.cells()) {
       columns.add(table.column(cell.column()));
     }
@@ -73,20 +84,21 @@ final class SampleReader {
 
   private Reading read() throws DataException, Invalid {
     List<Stretch> stretches = stretches();
-    int[] rows = rows(stretches, 0);
+    int[] rows = oneRowOfEachStep(stretches, 0, 0);
     if (rows.length == 0) {
       throw new Invalid(
           plan.places().path(),
           Code.NO_SAMPLES,
           "%s gives no sample: it has %s, and a sample needs %s with numbers, one after another."
-              .formatted(fileName(), Spelling.count(length, "row"), lag + step + 1));
+              .formatted(fileName(), Spelling.count(length, "row"), (lag + step + 1L) * block));
     }
     Samples samples =
         new Samples(
             plan.name(),
             1,
             evaluate(plan.current(), stretches, rows.length, 0),
-            evaluate(plan.next(), stretches, rows.length, step));
+            evaluate(plan.next(), stretches, rows.length, step),
+            new Origin(block, samplesAcrossJumps(stretches)));
     return new Reading(
         samples, Arrays.stream(rows).map(table::fileRow).toArray(), List.copyOf(warnings));
   }
@@ -94,7 +106,7 @@ final class SampleReader {
   /** Breaks the rows wherever one could be missing, unless the time column shows that none is. */
   private List<Stretch> stretches() throws DataException, Invalid {
     boolean reversed = plan.options().reversed();
-    if (lag + step == 0) {
+    if (lag + step == 0 && block == 1) {
       return Stretch.split(length, badRows(), reversed, (upper, lower) -> true);
     }
     Timeline timeline = table.timeline(plan.cells().stream().map(DataPlan.Cell::column).toList());
@@ -109,10 +121,11 @@ final class SampleReader {
         IntStream.range(1, length)
             .filter(row -> !bad.get(row - 1) && !bad.get(row) && !join.test(row - 1, row))
             .toArray());
-    timeline.jumps().stream()
-        .filter(jump -> !bad.get(jump.row()) && !bad.get(jump.row() - 1))
-        .limit(MOST_REPORTED)
-        .forEach(jump -> warn(Code.TIME_JUMP, jump.message()));
+    jumps =
+        timeline.jumps().stream()
+            .filter(jump -> !bad.get(jump.row()) && !bad.get(jump.row() - 1))
+            .toList();
+    jumps.stream().limit(MOST_REPORTED).forEach(jump -> warn(Code.TIME_JUMP, jump.message()));
     return Stretch.split(length, bad, reversed, join);
   }
 
@@ -131,9 +144,46 @@ final class SampleReader {
     }
   }
 
-  /** For each sample, the row so many steps after its own. */
+  /** Counted from 1. */
+  private List<Integer> samplesAcrossJumps(List<Stretch> stretches) {
+    NavigableSet<Integer> below = new TreeSet<>(jumps.stream().map(TimeJump::row).toList());
+    int[] oldest = oneRowOfEachStep(stretches, -lag, 0);
+    int[] newest = oneRowOfEachStep(stretches, step, block - 1);
+    return IntStream.range(0, oldest.length)
+        .filter(
+            i -> {
+              Integer jump = below.higher(Math.min(oldest[i], newest[i]));
+              return jump != null && jump <= Math.max(oldest[i], newest[i]);
+            })
+        .mapToObj(i -> i + 1)
+        .toList();
+  }
+
+  /** For each sample, the rows so many steps after its own. */
   private int[] rows(List<Stretch> stretches, int offset) {
-    return stretches.stream().flatMapToInt(stretch -> stretch.rows(lag, step, offset)).toArray();
+    return stretches.stream()
+        .flatMapToInt(stretch -> stretch.rows(block, lag, step, offset))
+        .toArray();
+  }
+
+  private int[] oneRowOfEachStep(List<Stretch> stretches, int offset, int position) {
+    int[] rows = rows(stretches, offset);
+    return IntStream.range(0, rows.length / block).map(i -> rows[i * block + position]).toArray();
+  }
+
+  private RationalVector means(RationalVector values) {
+    if (block == 1) {
+      return values;
+    }
+    BigInteger[] sums = new BigInteger[values.size() / block];
+    Arrays.setAll(
+        sums,
+        i ->
+            IntStream.range(i * block, (i + 1) * block)
+                .mapToObj(values::numerator)
+                .reduce(BigInteger.ZERO, BigInteger::add));
+    return RationalVector.of(
+        sums.length, i -> sums[i], values.denominator().multiply(BigInteger.valueOf(block)));
   }
 
   /** The row in which a column starts. One that is short lacks the newest row. */
@@ -211,7 +261,7 @@ final class SampleReader {
             mapping.derivative(i).isZero()
                 ? new int[0]
                 : Arrays.stream(rows(stretches, shift)).map(row -> row - top).toArray();
-        shifted.add(columns.get(i).values().select(wanted));
+        shifted.add(means(columns.get(i).values().select(wanted)));
       }
       results.add(withinRange(RationalVector.evaluate(mapping, shifted, samples).compact()));
     }

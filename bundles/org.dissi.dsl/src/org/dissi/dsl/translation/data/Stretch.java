@@ -1,6 +1,7 @@
 package org.dissi.dsl.translation.data;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -41,9 +42,12 @@ record Stretch(int[] rows) {
   }
 
   /**
-   * For each sample that reaches so many steps back and ahead, the row at an offset from its own.
+   * For each sample that reaches so many steps back and ahead, the rows of the step at an offset
+   * from its own. A step is so many rows, and a short last one is dropped.
    */
-  IntStream rows(int back, int ahead, int offset) {
-    return IntStream.range(back, rows.length - ahead).map(step -> rows[step + offset]);
+  IntStream rows(int block, int back, int ahead, int offset) {
+    int samples = Math.max(0, rows.length / block - back - ahead);
+    int first = samples == 0 ? 0 : (back + offset) * block;
+    return Arrays.stream(rows, first, first + samples * block);
   }
 }

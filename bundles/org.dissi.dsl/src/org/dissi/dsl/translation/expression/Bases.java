@@ -80,10 +80,17 @@ public final class Bases {
     if (expression instanceof Reference call && Functions.calledBy(call) == Functions.MONOMIALS) {
       return byDegree(call);
     }
+    if (expression instanceof Reference call && Functions.calledBy(call) == Functions.LAGS) {
+      Set<Monomial> lagged = new LinkedHashSet<>();
+      for (Polynomial value : expressions.earlier(call)) {
+        lagged.add(monomial(value, call.getArguments().get(0)));
+      }
+      return List.copyOf(lagged);
+    }
     throw new Invalid(
         expression,
         Code.BASIS,
-        "Expected a basis: its name, a list such as [x, x^2, u], or monomials([x, u], 1..2).");
+        "Expected a basis: its name, a list such as [x, x^2, u], lags(y, 0..2), or monomials([x, u], 1..2).");
   }
 
   private List<Monomial> listed(ListLiteral list) throws Invalid {
@@ -92,12 +99,14 @@ public final class Bases {
       boolean inner =
           item instanceof Reference reference
               && (reference.getTarget() instanceof BasisDecl
-                  || Functions.calledBy(item) == Functions.MONOMIALS);
+                  || Functions.calledBy(item) == Functions.MONOMIALS
+                  || Functions.calledBy(item) == Functions.LAGS);
       if (inner) {
         List<Monomial> some = basis(item);
         expressions.arithmetic.charge(some.size(), item);
         monomials.addAll(some);
-      } else if (!monomials.add(monomial(item))) {
+      } else if (!monomials.add(
+          monomial(expressions.polynomial(item, expressions.signals()), item))) {
         throw new Invalid(
             item, Code.BASIS, Spelling.shorten(Nodes.text(item)) + " is in this basis already.");
       }
@@ -109,8 +118,7 @@ public final class Bases {
     return List.copyOf(monomials);
   }
 
-  private Monomial monomial(Expression item) throws Invalid {
-    Polynomial value = expressions.polynomial(item, expressions.signals());
+  private static Monomial monomial(Polynomial value, Expression item) throws Invalid {
     if (value.size() != 1 || !value.coefficient(0).equals(BigFraction.ONE)) {
       throw new Invalid(
           item,

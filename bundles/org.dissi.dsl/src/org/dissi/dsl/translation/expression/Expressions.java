@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.Rationals;
@@ -17,6 +16,7 @@ import org.dissi.dsl.dissi.Expression;
 import org.dissi.dsl.dissi.Group;
 import org.dissi.dsl.dissi.Input;
 import org.dissi.dsl.dissi.Local;
+import org.dissi.dsl.dissi.Named;
 import org.dissi.dsl.dissi.NumberLiteral;
 import org.dissi.dsl.dissi.Output;
 import org.dissi.dsl.dissi.Power;
@@ -40,11 +40,15 @@ import org.dissi.dsl.syntax.Lexemes;
 import org.dissi.dsl.syntax.Nodes;
 import org.eclipse.emf.ecore.EObject;
 
-/** Expands the expressions of one system. The states are variables 0 to n − 1; inputs follow. */
+/** Expands the expressions of one system. {@link Lags} says how the variables are numbered. */
 public final class Expressions {
+  /** The lags that a call of previous or lags stands for, both included. */
+  record Steps(int first, int last) {}
+
   public final Arithmetic arithmetic;
   public final List<State> states;
   public final List<Input> inputs;
+  public final Lags lags;
 
   private final Map<Variable, Polynomial> variables = new HashMap<>();
   private final List<Output> outputs;
@@ -52,21 +56,41 @@ public final class Expressions {
   private final Collection<Problem> warnings;
 
   public Expressions(
-      Declarations declarations, Arithmetic arithmetic, Collection<Problem> warnings) {
+      Declarations declarations,
+      Map<Variable, Integer> depths,
+      Arithmetic arithmetic,
+      Collection<Problem> warnings) {
     this.arithmetic = arithmetic;
     this.warnings = warnings;
     states = declarations.all(State.class);
     inputs = declarations.all(Input.class);
     outputs = declarations.all(Output.class);
-    variables().forEach(variable -> variables.put(variable, Polynomial.variable(variables.size())));
+    lags = new Lags(states, inputs, depths);
+    states.forEach(state -> variables.put(state, Polynomial.variable(variables.size())));
+    inputs.forEach(
+        input -> variables.put(input, Polynomial.variable(variables.size() + lags.count())));
   }
 
-  public List<Variable> variables() {
-    return Stream.<Variable>concat(states.stream(), inputs.stream()).toList();
+  /** The declared state or input that a variable is, or is a lag of. */
+  public Variable signalOf(int variable) {
+    int signal = lags.of(variable).signal();
+    return signal < states.size() ? states.get(signal) : inputs.get(signal - stateCount());
+  }
+
+  /** With the hidden ones. */
+  public int stateCount() {
+    return states.size() + lags.count();
   }
 
   public int variableCount() {
-    return variables.size();
+    return stateCount() + inputs.size();
+  }
+
+  /** As the language writes it. */
+  public String variableName(int variable) {
+    int steps = lags.of(variable).steps();
+    String name = signalOf(variable).getName();
+    return steps == 0 ? name : "previous(" + name + (steps > 1 ? ", " + steps : "") + ")";
   }
 
   /** A variable past the states and inputs, for a noise channel, a parameter or a placeholder. */
@@ -95,12 +119,69 @@ public final class Expressions {
     warnings.add(warning);
   }
 
-  /** States, inputs and outputs. */
+  /** States, inputs and outputs, and their earlier values. */
   public Context signals() {
-    return reference ->
-        reference.getTarget() instanceof Output output
-            ? output(output)
-            : variables.get(reference.getTarget());
+    return reference -> {
+      if (Functions.calledBy(reference) == Functions.PREVIOUS) {
+        return earlier(reference).get(0);
+      }
+      return reference.getTarget() instanceof Output output
+          ? output(output)
+          : variables.get(reference.getTarget());
+    };
+  }
+
+  Steps steps(Reference call) throws Invalid {
+    if (Functions.calledBy(call) == Functions.PREVIOUS) {
+      List<Expression> arguments = arguments(call, 1, 2);
+      int steps =
+          arguments.size() == 1
+              ? 1
+              : whole(arguments.get(1), 0, Limits.STATES, Code.LAG, "The number of steps");
+      return new Steps(steps, steps);
+    }
+    Expression written = arguments(call, 2, 2).get(1);
+    if (!(written instanceof Range range)) {
+      throw new Invalid(
+          written,
+          Code.LAG,
+          "Expected a range of lags: 0..2 for the signal and its two values before, or 3..3 for one lag.");
+    }
+    int first = whole(range.getFirst(), 0, Limits.STATES, Code.LAG, "The first lag");
+    return new Steps(first, whole(range.getLast(), first, Limits.STATES, Code.LAG, "The last lag"));
+  }
+
+  /** The values that a call of previous or lags stands for. */
+  List<Polynomial> earlier(Reference call) throws Invalid {
+    Steps steps = steps(call);
+    Context signalsOnly =
+        reference -> {
+          Polynomial value = signals().valueOf(reference);
+          if (value == null) {
+            throw new Invalid(
+                reference,
+                Code.LAG,
+                "'%s' is %s, which has no earlier value: only states, inputs and outputs have."
+                    .formatted(
+                        reference.getTarget().getName(),
+                        Declarations.describe(reference.getTarget())));
+          }
+          return value;
+        };
+    Polynomial now = polynomial(call.getArguments().get(0), signalsOnly);
+    List<Polynomial> earlier = new ArrayList<>();
+    for (int lag = steps.first(); lag <= steps.last(); lag++) {
+      arithmetic.charge(now.size() * (2.0 + now.degree()) * (1 + variableCount() / 16.0), call);
+      Polynomial value = lags.earlier(now, lag);
+      if (value == null) {
+        throw new Invalid(
+            call,
+            Code.LAG,
+            "Only the plant's signals have earlier values. In a controller, keep one in a state: state before  next before = e");
+      }
+      earlier.add(value);
+    }
+    return earlier;
   }
 
   public Polynomial output(Output output) throws Invalid {
@@ -114,6 +195,14 @@ public final class Expressions {
       vector.add(output(output));
     }
     return outputs.isEmpty() ? states.stream().map(variables::get).toList() : vector;
+  }
+
+  public List<String> inputNames() {
+    return inputs.stream().map(Named::getName).toList();
+  }
+
+  public List<String> outputNames() {
+    return (outputs.isEmpty() ? states : outputs).stream().map(Named::getName).toList();
   }
 
   public List<Polynomial> inputVector() {

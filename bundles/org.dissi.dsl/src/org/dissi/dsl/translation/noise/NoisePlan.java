@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * A noise bound. Deciding whether a large Δ1 is definite takes too long for an editor, so that
  * waits for {@link #complete}.
  *
- * @param noise with the identity in place of a Δ1 that is given as a matrix
+ * @param noise with the identity in place of a Δ1 that is given as a matrix; a confidence set has
+ *     no size yet
  * @param weights that Δ1
  * @param span of Δ1
  */

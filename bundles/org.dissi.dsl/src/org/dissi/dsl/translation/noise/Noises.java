@@ -1,6 +1,7 @@
 package org.dissi.dsl.translation.noise;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -12,11 +13,13 @@ import org.dissi.algebra.RationalMatrix;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.CumulativeNoise;
 import org.dissi.claim.EachNoise;
+import org.dissi.claim.GaussianNoise;
 import org.dissi.dsl.dissi.Expression;
 import org.dissi.dsl.dissi.Local;
 import org.dissi.dsl.dissi.NoiseDecl;
 import org.dissi.dsl.dissi.Reference;
 import org.dissi.dsl.problem.Code;
+import org.dissi.dsl.problem.Problem;
 import org.dissi.dsl.problem.Span;
 import org.dissi.dsl.problem.Spelling;
 import org.dissi.dsl.scoping.Functions;
@@ -61,32 +64,79 @@ public final class Noises {
             null,
             Nodes.name(noise));
       }
+      if (Functions.calledBy(call) == Functions.GAUSSIAN) {
+        return new NoisePlan(gaussian(noise, call, through), null, Nodes.name(noise));
+      }
       if (Functions.calledBy(call) == Functions.CUMULATIVE) {
         return cumulative(noise, Expressions.arguments(call, 3, 3), through);
       }
     }
     throw new Invalid(
-        total, Code.NOISE, "Expected each(d) { ... }, energy(...) or cumulative(...).");
+        total,
+        Code.NOISE,
+        "Expected each(d) { ... }, gaussian(...), energy(...) or cumulative(...).");
   }
 
+  /** B, with a row of zeros for each hidden state, which is shifted without noise. */
   private RationalMatrix through(NoiseDecl noise) throws Invalid {
     int states = expressions.states.size();
-    RationalMatrix through = RationalMatrix.identity(states);
+    expressions.arithmetic.charge((double) expressions.stateCount() * states, noise);
     Expression written = noise.getThrough();
-    if (written != null) {
-      MatrixValue value = matrices.matrix(written, Context.CONSTANT);
-      through =
-          value.constants(
-              states, value.scalar() ? states : value.width(), "B", "a row for each state");
-    }
-    expressions.arithmetic.chargeElimination(through, noise);
-    if (written != null && new Echelon(through).rank() < through.columns()) {
+    RationalMatrix declared =
+        written == null ? RationalMatrix.identity(states) : given(written, states);
+    return declared.above(RationalMatrix.zero(expressions.lags.count(), declared.columns()));
+  }
+
+  private RationalMatrix given(Expression written, int states) throws Invalid {
+    MatrixValue value = matrices.matrix(written, Context.CONSTANT);
+    RationalMatrix through =
+        value.constants(
+            states,
+            value.scalar() ? states : value.width(),
+            "B",
+            expressions.lags.count() == 0
+                ? "a row for each state"
+                : "a row for each declared state");
+    expressions.arithmetic.chargeElimination(through, written);
+    if (new Echelon(through).rank() < through.columns()) {
       throw new Invalid(
           written,
           Code.NOISE,
           "The columns of B must be independent, so that the data determine each channel's noise.");
     }
     return through;
+  }
+
+  /** Its energies are zero until a from clause gives it samples. */
+  private GaussianNoise gaussian(NoiseDecl noise, Reference call, RationalMatrix through)
+      throws Invalid {
+    Expression written = Expressions.arguments(call, 1, 1).get(0);
+    BigFraction level = expressions.constant(written);
+    if (Rationals.sign(level) <= 0 || level.compareTo(BigFraction.ONE) >= 0) {
+      Problem problem =
+          Problem.error(
+              Nodes.span(written),
+              Code.NOISE,
+              "The level of gaussian(...) is a probability, above 0 and below 1: write 0.99 for 99 %. The size of the noise is estimated from the data.");
+      boolean percent =
+          level.compareTo(Rationals.of(50)) >= 0 && level.compareTo(Rationals.of(100)) < 0;
+      throw new Invalid(
+          percent ? problem.replacingWith(Rationals.format(level.divide(100))) : problem);
+    }
+    GaussianNoise gaussian =
+        new GaussianNoise(
+            noise.getName(),
+            Nodes.definition(noise),
+            level,
+            Collections.nCopies(through.columns(), BigFraction.ZERO),
+            through);
+    if (!gaussian.selectsStates()) {
+      throw new Invalid(
+          noise.getThrough(),
+          Code.NOISE,
+          "Each channel of gaussian(...) must enter one state: give each column of B one entry that is not 0.");
+    }
+    return gaussian;
   }
 
   private EachNoise each(NoiseDecl noise, RationalMatrix through) throws Invalid {

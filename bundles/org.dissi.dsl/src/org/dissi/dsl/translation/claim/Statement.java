@@ -7,6 +7,7 @@ import org.dissi.dsl.dissi.Expression;
 import org.dissi.dsl.dissi.Local;
 import org.dissi.dsl.dissi.ObjectiveClause;
 import org.dissi.dsl.dissi.Reference;
+import org.dissi.dsl.problem.Spelling;
 import org.dissi.dsl.scoping.Functions;
 import org.dissi.dsl.syntax.Nodes;
 import org.dissi.dsl.translation.expression.Expressions;
@@ -20,36 +21,51 @@ import org.jspecify.annotations.Nullable;
  * @param index the name of the objective where it is a built-in supply's own index, sought in the
  *     direction that makes the claim stronger
  */
-record Property(String statement, @Nullable String index) {
+record Statement(String text, @Nullable String index) {
+  private static final int MOST_NAMED = 3;
+
   /** The supply must have been translated without error. */
-  static Property of(
-      Expression supply, @Nullable ObjectiveClause objective, Expressions expressions)
+  static Statement of(
+      Expression supply,
+      @Nullable ObjectiveClause objective,
+      Expressions expressions,
+      boolean incremental)
       throws Invalid {
-    Property general = new Property("dissipative for the supply " + Nodes.text(supply), null);
+    String manner = incremental ? "incrementally " : "";
+    String channels =
+        incremental
+            ? " from "
+                + listed(expressions.inputNames(), "input")
+                + " to "
+                + listed(expressions.outputNames(), "output")
+            : "";
+    Statement general =
+        new Statement(manner + "dissipative for the supply " + Nodes.text(supply), null);
     Expression inner = Expressions.withoutParentheses(supply);
     Functions function = Functions.calledBy(inner);
     if (function == null || function == Functions.QSR) {
       return general;
     }
     if (function == Functions.PASSIVE) {
-      return new Property("passive", null);
+      return new Statement(manner + "passive" + channels, null);
     }
     List<Expression> arguments = ((Reference) inner).getArguments();
     Expression last = Expressions.withoutParentheses(arguments.get(arguments.size() - 1));
     boolean upper = function == Functions.L2GAIN || function == Functions.CONIC;
-    String index =
+    String kind =
         switch (function) {
           case L2GAIN -> "ℓ2-gain";
           case CONIC -> "cone radius";
           case INPUT_PASSIVE -> "input passivity index";
           default -> "output passivity index";
         };
+    String index = (incremental ? "incremental " : "") + kind + channels;
     String relation = index + (upper ? " ≤ " : " ≥ ");
     String centre =
         function == Functions.CONIC ? " about the centre " + Nodes.text(arguments.get(0)) : "";
     if (objective == null) {
       BigFraction value = expressions.constant(last);
-      return new Property(relation + Rationals.format(upper ? value.abs() : value) + centre, null);
+      return new Statement(relation + Rationals.format(upper ? value.abs() : value) + centre, null);
     }
     Local parameter = objective.getParameter();
     boolean alone =
@@ -58,7 +74,13 @@ record Property(String statement, @Nullable String index) {
             .toList()
             .equals(List.of(last));
     return alone && objective.isMinimize() == upper
-        ? new Property(relation + parameter.getName() + centre, index)
+        ? new Statement(relation + parameter.getName() + centre, index)
         : general;
+  }
+
+  private static String listed(List<String> names, String kind) {
+    return names.isEmpty() || names.size() > MOST_NAMED
+        ? Spelling.count(names.size(), kind)
+        : String.join(", ", names);
   }
 }
