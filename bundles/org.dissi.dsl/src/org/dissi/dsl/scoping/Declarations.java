@@ -3,12 +3,14 @@ package org.dissi.dsl.scoping;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.dissi.dsl.dissi.Builtin;
+import org.dissi.dsl.dissi.ControllerDecl;
 import org.dissi.dsl.dissi.DissiFactory;
 import org.dissi.dsl.dissi.DissiPackage;
 import org.dissi.dsl.dissi.Inputs;
@@ -17,11 +19,16 @@ import org.dissi.dsl.dissi.Member;
 import org.dissi.dsl.dissi.Named;
 import org.dissi.dsl.dissi.NoiseDecl;
 import org.dissi.dsl.dissi.ObjectiveClause;
+import org.dissi.dsl.dissi.Output;
 import org.dissi.dsl.dissi.Reference;
+import org.dissi.dsl.dissi.RegionDecl;
 import org.dissi.dsl.dissi.States;
 import org.dissi.dsl.dissi.SupplyDecl;
 import org.dissi.dsl.dissi.SystemDecl;
+import org.dissi.dsl.dissi.UnderClause;
+import org.dissi.dsl.dissi.Variable;
 import org.dissi.dsl.dissi.Verify;
+import org.dissi.dsl.syntax.Nodes;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.EClass;
 import org.eclipse.emf.ecore.EObject;
@@ -32,7 +39,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The names of one system. States, inputs, constants, outputs, bases and supplies share one name
- * space; regions, data sets, noise bounds and claims each have their own.
+ * space; regions, data sets, noise bounds, controllers and claims each have their own. A
+ * controller's names are its own, but regions and supplies see the signals of every controller.
  */
 public final class Declarations {
   private static final List<Builtin> BUILTINS = builtins();
@@ -41,22 +49,64 @@ public final class Declarations {
   private final Map<String, List<Named>> byName = new HashMap<>();
   private final Map<Member, Map<String, Local>> locals = new HashMap<>();
 
+  private final Map<String, List<Named>> inControllers = new LinkedHashMap<>();
+
   public Declarations(SystemDecl system) {
     for (Member member : system.getMembers()) {
-      if (member instanceof States states) {
-        declared.addAll(states.getVariables());
-      } else if (member instanceof Inputs inputs) {
-        declared.addAll(inputs.getVariables());
-      } else if (member instanceof Named named) {
-        declared.add(named);
+      declared.addAll(declaredBy(member));
+      if (member instanceof ControllerDecl controller) {
+        own(controller, Named.class)
+            .forEach(
+                named ->
+                    inControllers
+                        .computeIfAbsent(named.getName(), name -> new ArrayList<>())
+                        .add(named));
       }
       Map<String, Local> own = new LinkedHashMap<>();
       localsOf(member).forEach(local -> own.putIfAbsent(local.getName(), local));
       locals.put(member, own);
     }
-    Stream.concat(declared.stream(), BUILTINS.stream())
-        .forEach(
-            named -> byName.computeIfAbsent(named.getName(), name -> new ArrayList<>()).add(named));
+    declared.forEach(
+        named -> byName.computeIfAbsent(named.getName(), name -> new ArrayList<>()).add(named));
+  }
+
+  private static List<? extends Named> declaredBy(Member member) {
+    if (member instanceof States states) {
+      return states.getVariables();
+    }
+    if (member instanceof Inputs inputs) {
+      return inputs.getVariables();
+    }
+    return member instanceof Named named ? List.of(named) : List.of();
+  }
+
+  /** A controller's declarations of a kind, in the order of the text. */
+  public static <T extends Named> List<T> own(ControllerDecl controller, Class<T> kind) {
+    return controller.getMembers().stream()
+        .flatMap(member -> declaredBy(member).stream())
+        .filter(kind::isInstance)
+        .map(kind::cast)
+        .toList();
+  }
+
+  /** The controller that the object is a part of, or null. */
+  public static @Nullable ControllerDecl controllerOf(EObject object) {
+    return EcoreUtil2.getContainerOfType(object.eContainer(), ControllerDecl.class);
+  }
+
+  /** Whether this is a state, an input or an output of a controller. */
+  public static boolean isControllerSignal(Named named) {
+    return (named instanceof Variable || named instanceof Output) && controllerOf(named) != null;
+  }
+
+  /** Whether the controller is the one that a claim is under. It needs no linking. */
+  public static boolean isUnder(Verify verify, @Nullable ControllerDecl controller) {
+    return controller != null
+        && EcoreUtil2.typeSelect(verify.getClauses(), UnderClause.class).stream()
+            .anyMatch(
+                clause ->
+                    Nodes.referenceText(clause, DissiPackage.Literals.UNDER_CLAUSE__CONTROLLER)
+                        .equals(controller.getName()));
   }
 
   /** They get a resource of their own, since EMF takes a reference to none for a broken one. */
@@ -92,8 +142,12 @@ public final class Declarations {
 
   /** What a reference of this object can name, nearest first. */
   public List<Named> visible(EObject object, EReference reference) {
-    return Stream.<Collection<? extends Named>>of(localsAround(object).values(), declared, BUILTINS)
-        .<Named>flatMap(Collection::stream)
+    return nearestFirst(
+            object,
+            localsAround(object).values(),
+            declared,
+            inControllers.values().stream().flatMap(List::stream).toList(),
+            BUILTINS)
         .filter(named -> fits(named, object, reference))
         .toList();
   }
@@ -112,9 +166,47 @@ public final class Declarations {
   }
 
   private Stream<Named> candidates(String name, EObject object) {
-    return Stream.concat(
-        Stream.ofNullable(localsAround(object).get(name)),
-        byName.getOrDefault(name, List.of()).stream());
+    return nearestFirst(
+        object,
+        Stream.ofNullable(localsAround(object).get(name)).toList(),
+        byName.getOrDefault(name, List.of()),
+        inControllers.getOrDefault(name, List.of()),
+        BUILTINS.stream().filter(builtin -> builtin.getName().equals(name)).toList());
+  }
+
+  private static Stream<Named> nearestFirst(
+      EObject object,
+      Collection<Local> locals,
+      List<Named> ofSystem,
+      List<Named> ofControllers,
+      List<Builtin> builtins) {
+    List<Named> found = new ArrayList<>(locals);
+    ControllerDecl inside = ofControllers.isEmpty() ? null : controllerOf(object);
+    ofControllers.stream()
+        .filter(named -> inside != null && inside.equals(controllerOf(named)))
+        .forEach(found::add);
+    found.addAll(ofSystem);
+    if (!ofControllers.isEmpty()) {
+      found.addAll(
+          signalsSeenFrom(EcoreUtil2.getContainerOfType(object, Member.class), ofControllers));
+    }
+    found.addAll(builtins);
+    return found.stream();
+  }
+
+  /**
+   * Where several controllers have a name, the claim that uses the member decides which is meant.
+   */
+  private static List<Named> signalsSeenFrom(@Nullable Member member, List<Named> ofControllers) {
+    Stream<Named> signals = ofControllers.stream().filter(Declarations::isControllerSignal);
+    if (member instanceof Verify verify) {
+      return signals
+          .sorted(Comparator.comparing(named -> !isUnder(verify, controllerOf(named))))
+          .toList();
+    }
+    return member instanceof RegionDecl || member instanceof SupplyDecl
+        ? signals.toList()
+        : List.of();
   }
 
   private Map<String, Local> localsAround(EObject object) {
@@ -152,6 +244,7 @@ public final class Declarations {
       case DissiPackage.REGION_DECL -> "a region";
       case DissiPackage.DATA_DECL -> "a data set";
       case DissiPackage.NOISE_DECL -> "a noise bound";
+      case DissiPackage.CONTROLLER_DECL -> "a controller";
       case DissiPackage.VERIFY -> "a claim";
       case DissiPackage.BUILTIN -> "a function";
       default -> "a name";

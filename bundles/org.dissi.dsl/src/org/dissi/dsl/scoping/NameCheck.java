@@ -2,11 +2,13 @@ package org.dissi.dsl.scoping;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.dissi.dsl.dissi.BasisDecl;
 import org.dissi.dsl.dissi.Constant;
+import org.dissi.dsl.dissi.ControllerDecl;
 import org.dissi.dsl.dissi.DataDecl;
 import org.dissi.dsl.dissi.Local;
 import org.dissi.dsl.dissi.Member;
@@ -56,9 +58,17 @@ public final class NameCheck {
     Map<String, Named> symbols = new HashMap<>();
     distinct(declared.all(Symbol.class), symbols);
     for (Class<? extends Named> kind :
-        List.of(RegionDecl.class, DataDecl.class, NoiseDecl.class, Verify.class)) {
+        List.of(
+            RegionDecl.class,
+            DataDecl.class,
+            NoiseDecl.class,
+            ControllerDecl.class,
+            Verify.class)) {
       distinct(declared.all(kind), new HashMap<>());
     }
+    declared
+        .all(ControllerDecl.class)
+        .forEach(controller -> controller(controller, symbols, declared.all(Verify.class)));
     for (Member member : system.getMembers()) {
       List<Local> locals = Declarations.localsOf(member);
       // A second objective is reported as a second clause.
@@ -71,6 +81,28 @@ public final class NameCheck {
                 || (member instanceof SupplyDecl && hidden instanceof Constant);
         if (hidden != null && !harmless) {
           taken(local, hidden);
+        }
+      }
+    }
+  }
+
+  private void controller(
+      ControllerDecl controller, Map<String, Named> ofSystem, List<Verify> claims) {
+    Map<String, Named> own = new LinkedHashMap<>();
+    distinct(Declarations.own(controller, Named.class), own);
+    for (Named named : own.values()) {
+      Named hidden = ofSystem.get(named.getName());
+      if (hidden != null && !(hidden instanceof Constant && named instanceof Constant)) {
+        taken(named, hidden);
+      }
+    }
+    for (Verify verify : claims) {
+      for (Local objective : Declarations.localsOf(verify)) {
+        Named hidden = own.get(objective.getName());
+        if (hidden != null
+            && !(hidden instanceof Constant)
+            && Declarations.isUnder(verify, controller)) {
+          taken(objective, hidden);
         }
       }
     }

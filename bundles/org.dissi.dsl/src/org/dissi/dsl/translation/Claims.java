@@ -5,8 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.dissi.claim.Dissipativity;
-import org.dissi.claim.Incremental;
 import org.dissi.claim.Noise;
 import org.dissi.claim.Plant;
 import org.dissi.claim.Property;
@@ -14,13 +12,6 @@ import org.dissi.claim.Region;
 import org.dissi.claim.settings.Settings;
 import org.dissi.dsl.dissi.Clause;
 import org.dissi.dsl.dissi.FromClause;
-import org.dissi.dsl.dissi.IncrementalClause;
-import org.dissi.dsl.dissi.ObjectiveClause;
-import org.dissi.dsl.dissi.OnClause;
-import org.dissi.dsl.dissi.StartingClause;
-import org.dissi.dsl.dissi.StaysClause;
-import org.dissi.dsl.dissi.SupplyClause;
-import org.dissi.dsl.dissi.UnderClause;
 import org.dissi.dsl.dissi.Verify;
 import org.dissi.dsl.problem.Code;
 import org.dissi.dsl.problem.Problem;
@@ -58,8 +49,9 @@ final class Claims {
 
   /** Reports the faults of each clause, and gives null if there is any, or if there is no plant. */
   @Nullable ClaimPlan plan(Verify verify, @Nullable Plant plant) {
-    Property property = system.attempt(() -> property(verify));
-    Region region = system.attempt(() -> region(verify));
+    PropertyClauses claimed = system.attempt(() -> new PropertyClauses(verify, system));
+    Property property = claimed == null ? null : system.attempt(claimed::property);
+    Region region = claimed == null ? null : system.attempt(claimed::region);
     List<FromClause> clauses = EcoreUtil2.typeSelect(verify.getClauses(), FromClause.class);
     List<ClaimPlan.From> from = new ArrayList<>();
     for (FromClause clause : clauses) {
@@ -75,12 +67,14 @@ final class Claims {
             requireDataExactlyIfUnknown(verify, plant, clauses);
           }
           if (plant == null
+              || claimed == null
               || property == null
               || region == null
               || chosen == null
               || from.size() < clauses.size()) {
             throw Invalid.reported();
           }
+          claimed.requireAffordable(plant);
           List<EObject> parts =
               Stream.<EObject>concat(Stream.of(verify), clauses.stream().map(FromClause::getNoise))
                   .toList();
@@ -91,7 +85,14 @@ final class Claims {
                   .distinct()
                   .toList();
           return new ClaimPlan(
-              verify.getName(), plant, region, property, List.copyOf(from), chosen, files);
+              verify.getName(),
+              plant,
+              region,
+              property,
+              claimed.controller,
+              List.copyOf(from),
+              chosen,
+              files);
         });
   }
 
@@ -114,32 +115,6 @@ final class Claims {
                   "The system has no unknown coefficient, so data have nothing to tell. Remove this clause, or use unknown(...) in 'next'.")
               .withFix("Remove the clause", Nodes.span(clauses.get(0)), ""));
     }
-  }
-
-  private Property property(Verify verify) throws Invalid {
-    for (Clause other : verify.getClauses()) {
-      if (other instanceof UnderClause
-          || other instanceof StaysClause
-          || other instanceof StartingClause) {
-        throw new Invalid(other, Code.MISPLACED, "This clause cannot be verified yet.");
-      }
-    }
-    SupplyClause clause = single(verify, SupplyClause.class, "supply");
-    if (clause == null) {
-      throw new Invalid(
-          Nodes.name(verify),
-          Code.MISSING_CLAUSE,
-          "'" + verify.getName() + "' needs a supply, such as supply l2gain(2) or supply passive.");
-    }
-    ObjectiveClause objective = single(verify, ObjectiveClause.class, "minimize or maximize");
-    return single(verify, IncrementalClause.class, "'incremental'") == null
-        ? new Dissipativity(system.supplies.supply(clause, objective))
-        : new Incremental(system.supplies.incremental().supply(clause, objective));
-  }
-
-  private Region region(Verify verify) throws Invalid {
-    OnClause clause = single(verify, OnClause.class, "'on'");
-    return clause == null ? Region.EVERYWHERE : system.region(Invalid.linked(clause.getRegion()));
   }
 
   private ClaimPlan.From from(FromClause clause) throws Invalid {

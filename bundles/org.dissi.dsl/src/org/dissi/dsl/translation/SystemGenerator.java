@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Polynomial;
@@ -20,6 +19,7 @@ import org.dissi.claim.Plant;
 import org.dissi.claim.Region;
 import org.dissi.dsl.dissi.BasisDecl;
 import org.dissi.dsl.dissi.Constant;
+import org.dissi.dsl.dissi.ControllerDecl;
 import org.dissi.dsl.dissi.DataDecl;
 import org.dissi.dsl.dissi.DissiPackage;
 import org.dissi.dsl.dissi.Input;
@@ -47,13 +47,15 @@ import org.dissi.dsl.translation.data.Mappings;
 import org.dissi.dsl.translation.expression.Arithmetic;
 import org.dissi.dsl.translation.expression.Bases;
 import org.dissi.dsl.translation.expression.Expressions;
-import org.dissi.dsl.translation.expression.Inequalities;
 import org.dissi.dsl.translation.expression.Invalid;
 import org.dissi.dsl.translation.expression.LagScan;
 import org.dissi.dsl.translation.expression.Matrices;
 import org.dissi.dsl.translation.expression.Memo;
 import org.dissi.dsl.translation.expression.SourceFiles;
 import org.dissi.dsl.translation.expression.Step;
+import org.dissi.dsl.translation.loop.ControllerPlan;
+import org.dissi.dsl.translation.loop.Controllers;
+import org.dissi.dsl.translation.loop.Loop;
 import org.dissi.dsl.translation.noise.NoisePlan;
 import org.dissi.dsl.translation.noise.Noises;
 import org.eclipse.xtext.EcoreUtil2;
@@ -61,17 +63,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Translates every member of one system, used or not, and reports what is wrong with each. */
 final class SystemGenerator {
+  private interface InLoop {
+    void translate(Loop loop) throws Invalid;
+  }
+
   final Expressions expressions;
-  final Supplies supplies;
+  final Loop open;
+  final Matrices matrices;
   final Noises noises;
   final SourceFiles files;
 
   private final SystemDecl system;
   private final Declarations declarations;
   private final Collection<Problem> problems;
-  private final Matrices matrices;
+
   private final Bases bases;
-  private final Memo<Region> regions = new Memo<>();
+  private final Memo<ControllerPlan> controllers = new Memo<>();
   private final Memo<DataSet> dataSets = new Memo<>();
 
   private SystemGenerator(
@@ -88,7 +95,7 @@ final class SystemGenerator {
     expressions = new Expressions(declarations, depths, arithmetic, problems);
     matrices = new Matrices(expressions, files);
     bases = new Bases(expressions);
-    supplies = new Supplies(expressions, matrices);
+    open = new Loop(expressions);
     noises = new Noises(expressions, matrices);
   }
 
@@ -134,12 +141,33 @@ final class SystemGenerator {
               }
             });
     values.putAll(each(Output.class, output -> () -> expressions.output(output)));
-    each(SupplyDecl.class, supply -> () -> Optional.ofNullable(supplies.valueOf(supply)))
-        .forEach((supply, value) -> value.ifPresent(rate -> values.put(supply, rate)));
+    Map<ControllerDecl, ControllerPlan> allControllers =
+        each(ControllerDecl.class, controller -> () -> controller(controller));
+    for (SupplyDecl supply : declarations.all(SupplyDecl.class)) {
+      inSomeLoop(
+          loop -> {
+            Polynomial rate = new Supplies(loop, matrices).valueOf(supply);
+            if (rate != null && loop.equals(open)) {
+              values.put(supply, rate);
+            }
+          });
+    }
     Map<BasisDecl, List<Monomial>> allBases =
         each(BasisDecl.class, basis -> () -> bases.valueOf(basis));
     Plant plant = plant();
-    Map<RegionDecl, Region> allRegions = each(RegionDecl.class, region -> () -> region(region));
+    Map<RegionDecl, Region> allRegions = new LinkedHashMap<>();
+    Map<RegionDecl, SystemPlan.LoopRegion> loopRegions = new HashMap<>();
+    for (RegionDecl region : declarations.all(RegionDecl.class)) {
+      inSomeLoop(
+          loop -> {
+            if (loop.equals(open)) {
+              allRegions.put(region, loop.region(region));
+            } else {
+              loopRegions.put(
+                  region, new SystemPlan.LoopRegion(loop.region(region), loop.variableNames()));
+            }
+          });
+    }
     Map<DataDecl, DataSet> allData = each(DataDecl.class, data -> () -> data(data));
     allData.values().forEach(data -> problems.addAll(data.headerProblems()));
     Map<NoiseDecl, NoisePlan> allNoises = each(NoiseDecl.class, noise -> () -> noises.plan(noise));
@@ -157,16 +185,16 @@ final class SystemGenerator {
     }
     return new SystemPlan(
         system,
-        IntStream.range(0, expressions.variableCount())
-            .mapToObj(expressions::variableName)
-            .toList(),
+        open.variableNames(),
         plant,
         values,
         allBases,
         allRegions,
+        loopRegions,
         allData,
         allNoises,
         complete,
+        allControllers,
         allClaims);
   }
 
@@ -189,15 +217,34 @@ final class SystemGenerator {
     }
   }
 
-  Region region(RegionDecl region) throws Invalid {
-    return regions.get(
-        region,
-        () ->
-            new Region(
-                region.getName(),
-                expressions.lags.spread(
-                    new Inequalities(expressions, expressions.signals(), 0)
-                        .constraints(region.getConstraints()))));
+  /**
+   * Translates a member for the open plant, or else for the first closed loop that it fits. If
+   * there is none, the fault is the first that is not just a lacking controller.
+   */
+  private void inSomeLoop(InLoop translation) {
+    List<Step<Loop>> loops = new ArrayList<>(List.of(() -> open));
+    declarations
+        .all(ControllerDecl.class)
+        .forEach(controller -> loops.add(() -> controller(controller).loop()));
+    List<Invalid> faults = new ArrayList<>();
+    for (Step<Loop> loop : loops) {
+      try {
+        translation.translate(loop.run());
+        return;
+      } catch (Invalid e) {
+        faults.add(e);
+      }
+    }
+    problems.addAll(
+        faults.stream()
+            .filter(fault -> !fault.has(Code.MISSING_CONTROLLER))
+            .findFirst()
+            .orElse(faults.get(0))
+            .problems());
+  }
+
+  ControllerPlan controller(ControllerDecl controller) throws Invalid {
+    return controllers.get(controller, () -> Controllers.plan(controller, expressions, matrices));
   }
 
   DataSet data(DataDecl data) throws Invalid {

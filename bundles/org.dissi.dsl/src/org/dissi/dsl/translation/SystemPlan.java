@@ -9,6 +9,7 @@ import org.dissi.claim.Noise;
 import org.dissi.claim.Plant;
 import org.dissi.claim.Region;
 import org.dissi.dsl.dissi.BasisDecl;
+import org.dissi.dsl.dissi.ControllerDecl;
 import org.dissi.dsl.dissi.DataDecl;
 import org.dissi.dsl.dissi.NoiseDecl;
 import org.dissi.dsl.dissi.RegionDecl;
@@ -20,6 +21,7 @@ import org.dissi.dsl.translation.claim.ClaimPlan;
 import org.dissi.dsl.translation.data.DataSet;
 import org.dissi.dsl.translation.expression.Invalid;
 import org.dissi.dsl.translation.expression.Step;
+import org.dissi.dsl.translation.loop.ControllerPlan;
 import org.dissi.dsl.translation.noise.NoisePlan;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param variables the names of the states, hidden ones included, then of the inputs
  * @param values of scalar constants, outputs and named supplies, whose parameters follow the inputs
+ * @param regions those of the open plant
+ * @param loopRegions those that name a controller's signals, each under the first that has them
  * @param completeNoises those noise bounds that need neither a deferred check nor samples
  */
 public record SystemPlan(
@@ -37,15 +41,20 @@ public record SystemPlan(
     Map<Symbol, Polynomial> values,
     Map<BasisDecl, List<Monomial>> bases,
     Map<RegionDecl, Region> regions,
+    Map<RegionDecl, LoopRegion> loopRegions,
     Map<DataDecl, DataSet> dataSets,
     Map<NoiseDecl, NoisePlan> noises,
     List<Noise> completeNoises,
+    Map<ControllerDecl, ControllerPlan> controllers,
     Map<Verify, ClaimPlan> claims) {
+
+  /** A region, and the names of its variables. */
+  public record LoopRegion(Region region, List<String> variables) {}
 
   static SystemPlan empty(SystemDecl source) {
     return new SystemPlan(
-        source, List.of(), null, Map.of(), Map.of(), Map.of(), Map.of(), Map.of(), List.of(),
-        Map.of());
+        source, List.of(), null, Map.of(), Map.of(), Map.of(), Map.of(), Map.of(), Map.of(),
+        List.of(), Map.of(), Map.of());
   }
 
   /** What only the data's values and the slow checks can show. */

@@ -2,13 +2,16 @@ package org.dissi.dsl.ide.completion;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dissi.claim.settings.Method;
 import org.dissi.data.table.TableHeader;
 import org.dissi.dsl.dissi.BasisDecl;
 import org.dissi.dsl.dissi.Constant;
+import org.dissi.dsl.dissi.ControllerDecl;
 import org.dissi.dsl.dissi.DataDecl;
 import org.dissi.dsl.dissi.DissiFactory;
 import org.dissi.dsl.dissi.DissiPackage;
@@ -35,6 +38,7 @@ import org.dissi.dsl.syntax.Token;
 import org.dissi.dsl.syntax.Token.Block;
 import org.dissi.dsl.translation.data.DataOptions;
 import org.eclipse.xtext.EcoreUtil2;
+import org.jspecify.annotations.Nullable;
 
 /** Decides from the tokens before the cursor what kind of thing is due, and proposes those. */
 public final class Completer {
@@ -43,12 +47,18 @@ public final class Completer {
   private final SystemDecl system;
   private final Declarations declared;
   private final Proposals proposals;
+  private final @Nullable ControllerDecl controller;
 
   private Completer(String text, Path file, Cursor cursor) {
     this.file = file;
     this.cursor = cursor;
     system = systemAt(cursor);
     declared = new Declarations(system);
+    controller =
+        declared.all(ControllerDecl.class).stream()
+            .filter(one -> one.getName().equals(cursor.controller()))
+            .findFirst()
+            .orElse(null);
     proposals = new Proposals(text, cursor.word(), cursor.prefix());
   }
 
@@ -86,12 +96,15 @@ public final class Completer {
 
   private List<State> statesWithoutNext() {
     Set<String> given =
-        EcoreUtil2.typeSelect(system.getMembers(), Next.class).stream()
+        EcoreUtil2.typeSelect(
+                controller == null ? system.getMembers() : controller.getMembers(), Next.class)
+            .stream()
             .map(next -> Nodes.referenceText(next, DissiPackage.Literals.NEXT__STATE))
             .collect(Collectors.toSet());
-    return declared.all(State.class).stream()
-        .filter(state -> !given.contains(state.getName()))
-        .toList();
+    return (controller == null
+            ? declared.all(State.class)
+            : Declarations.own(controller, State.class))
+        .stream().filter(state -> !given.contains(state.getName())).toList();
   }
 
   private void operands() {
@@ -116,6 +129,14 @@ public final class Completer {
   private void inClause(Token previous) {
     switch (cursor.statement()) {
       case "on" -> names(RegionDecl.class);
+      case "under" -> names(ControllerDecl.class);
+      case "stays", "starting" -> {
+        if (previous.is("in")) {
+          names(RegionDecl.class);
+        } else {
+          proposals.add("in", Kind.KEYWORD, "");
+        }
+      }
       case "from" ->
           names(
               previous.is("from")
@@ -164,8 +185,10 @@ public final class Completer {
               proposals.template(
                   option,
                   Kind.KEYWORD,
-                  "how to read the file",
-                  option.replaceFirst("\"(.*)\"", "\"«$1»\"").replaceFirst(" (\\d)", " «$1»")));
+                  option.startsWith("average")
+                      ? "so many rows become their mean"
+                      : "how to read the file",
+                  option.replaceFirst("\"(.*)\"", "\"«$1»\"").replaceFirst(" (\\d+)", " «$1»")));
     } else {
       TableHeader header = DataFiles.header(file, cursor, system);
       List<String> calls = header == null ? List.of() : DataFiles.columnCalls(header);
@@ -212,11 +235,14 @@ public final class Completer {
           "monomials("
               + declared.all(Variable.class).stream().map(Named::getName).toList()
               + ", «1..2»)");
+      function(Functions.LAGS);
     } else if (statement.equals("basis") || cursor.enclosing().equals("[")) {
       names(Variable.class);
+      function(Functions.LAGS);
+      functions(Use.SIGNAL);
     } else {
       signals();
-      if (statement.equals("next")) {
+      if (statement.equals("next") && cursor.block() == Block.SYSTEM) {
         functions(Use.NEXT);
       }
     }
@@ -238,7 +264,15 @@ public final class Completer {
   private void signals() {
     names(Variable.class);
     names(Output.class);
+    if (cursor.statement().equals("region") || cursor.statement().equals("supply")) {
+      Set<String> seen = new HashSet<>();
+      declared.all(ControllerDecl.class).stream()
+          .flatMap(one -> Declarations.own(one, Named.class).stream())
+          .filter(named -> Declarations.isControllerSignal(named) && seen.add(named.getName()))
+          .forEach(this::name);
+    }
     names(Constant.class);
+    functions(Use.SIGNAL);
   }
 
   private void locals() {
@@ -246,20 +280,22 @@ public final class Completer {
   }
 
   private void functions(Use use) {
-    for (Functions function : Functions.values()) {
-      if (function.use() == use) {
-        String template =
-            function
-                .signature()
-                .replaceFirst("\\((\"?)(.*?)\"?\\)", "($1«$2»$1)")
-                .replace(", ", "», «");
-        proposals.template(
-            function.word(),
-            Kind.FUNCTION,
-            function.meaning(),
-            isCalledAlready() ? function.word() : template);
-      }
-    }
+    Arrays.stream(Functions.values())
+        .filter(function -> function.use() == use)
+        .forEach(this::function);
+  }
+
+  private void function(Functions function) {
+    String template =
+        function
+            .signature()
+            .replaceFirst("\\((\"?)(.*?)\"?\\)", "($1«$2»$1)")
+            .replace(", ", "», «");
+    proposals.template(
+        function.word(),
+        Kind.FUNCTION,
+        function.meaning(),
+        isCalledAlready() ? function.word() : template);
   }
 
   private boolean isCalledAlready() {
@@ -268,7 +304,9 @@ public final class Completer {
 
   /** A definition cannot use its own name. */
   private void names(Class<? extends Named> kind) {
-    declared.all(kind).stream()
+    Stream.<Named>concat(
+            controller == null ? Stream.of() : Declarations.own(controller, kind).stream(),
+            declared.all(kind).stream())
         .filter(named -> !Nodes.span(named).touches(cursor.token().offset()))
         .forEach(this::name);
   }

@@ -76,11 +76,23 @@ record Cursor(
     int start = before.size();
     while (start > 0) {
       Token earlier = before.get(--start);
-      if (earlier.startsStatement() && earlier.place().block() == Token.Block.SYSTEM) {
+      if (earlier.startsStatement()
+          && (earlier.place().block() == Token.Block.SYSTEM
+              || earlier.place().block() == Token.Block.CONTROLLER)) {
         break;
       }
     }
     return before.subList(start, before.size());
+  }
+
+  /** The name of the controller that the cursor is in, or "". */
+  String controller() {
+    for (int i = before.size() - 2; i >= 0 && block() == Token.Block.CONTROLLER; i--) {
+      if (before.get(i).is("controller")) {
+        return before.get(i + 1).text();
+      }
+    }
+    return "";
   }
 
   /** The name before the innermost open parenthesis; "[" inside a list; otherwise "". */

@@ -1,6 +1,8 @@
 package org.dissi.dsl.ide.completion;
 
 import java.util.List;
+import java.util.Map;
+import org.dissi.dsl.dissi.Input;
 import org.dissi.dsl.dissi.State;
 import org.dissi.dsl.ide.view.Kind;
 import org.dissi.dsl.scoping.Declarations;
@@ -9,6 +11,13 @@ import org.dissi.dsl.syntax.Token.Block;
 
 /** Proposes keywords and templates where a member or clause can begin or go on. */
 final class KeywordCompleter {
+  private static final Map<String, String> MEANINGS =
+      Map.of(
+          "incremental", "the supply is on the differences between any two runs",
+          "under", "the claim is about the closed loop with this controller",
+          "stays", "every run stays in this region for ever",
+          "starting", "runs start anywhere in this region, and not at rest");
+
   private KeywordCompleter() {}
 
   static void propose(
@@ -21,22 +30,40 @@ final class KeywordCompleter {
     }
     if (!cursor.enclosing().isEmpty()
         || (cursor.back(2).startsStatement()
-            && cursor.block() == Block.SYSTEM
+            && (cursor.block() == Block.SYSTEM || cursor.block() == Block.CONTROLLER)
             && !statement.equals("state")
             && !statement.equals("input"))) {
       return;
     }
-    Keywords.statementsOf(cursor.block()).forEach(word -> proposals.add(word, Kind.KEYWORD, ""));
+    Keywords.statementsOf(cursor.block())
+        .forEach(
+            word ->
+                proposals.add(
+                    word.equals("stays") || word.equals("starting") ? word + " in" : word,
+                    Kind.KEYWORD,
+                    MEANINGS.getOrDefault(word, "")));
+    statesWithoutNext.stream()
+        .filter(state -> cursor.block() == Block.SYSTEM || cursor.block() == Block.CONTROLLER)
+        .forEach(
+            state ->
+                proposals.template(
+                    "next " + state.getName() + " = ...",
+                    Kind.TEMPLATE,
+                    "this state has no successor yet",
+                    "next " + state.getName() + " = «»"));
     if (cursor.block() == Block.FILE) {
       templates.systems();
+    } else if (cursor.block() == Block.CONTROLLER) {
+      declared
+          .all(Input.class)
+          .forEach(
+              input ->
+                  proposals.template(
+                      input.getName() + " = ...",
+                      Kind.TEMPLATE,
+                      "assign this input of the plant",
+                      input.getName() + " = «»"));
     } else if (cursor.block() == Block.SYSTEM) {
-      statesWithoutNext.forEach(
-          state ->
-              proposals.template(
-                  "next " + state.getName() + " = ...",
-                  Kind.TEMPLATE,
-                  "this state has no successor yet",
-                  "next " + state.getName() + " = «»"));
       templates.members();
       if (statement.equals("noise")
           && cursor.member().stream().noneMatch(token -> token.is("through"))) {
@@ -45,9 +72,14 @@ final class KeywordCompleter {
       }
     } else if (cursor.block() == Block.VERIFY) {
       templates.clauses();
-      if (statement.equals("storage") && !cursor.back(1).is("parametrized")) {
+      if (statement.equals("storage") && cursor.back(1).endsOperand()) {
+
         proposals.add(
             "parametrized", Kind.KEYWORD, "the storage function depends on the coefficients too");
+        proposals.add(
+            "filtered",
+            Kind.KEYWORD,
+            "with filters, which keep slow poles from loosening the bound");
       }
     }
   }

@@ -1,13 +1,16 @@
 package org.dissi.dsl.ide.completion;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dissi.dsl.dissi.DataDecl;
+import org.dissi.dsl.dissi.Input;
 import org.dissi.dsl.dissi.Named;
 import org.dissi.dsl.dissi.NoiseDecl;
+import org.dissi.dsl.dissi.Output;
 import org.dissi.dsl.dissi.RegionDecl;
 import org.dissi.dsl.dissi.State;
 import org.dissi.dsl.dissi.Variable;
@@ -96,6 +99,11 @@ final class Templates {
         "noise budget = energy(...)",
         "a bound on all noise together",
         "noise «" + fresh("budget") + "» = energy(«0.01»)");
+    block(
+        "noise errors = gaussian(...)",
+        "a confidence set, sized from the data",
+        "noise «" + fresh("errors") + "» = gaussian(«0.99»)");
+    controllers();
     String g = fresh("g");
     claim(
         "gain",
@@ -107,6 +115,50 @@ final class Templates {
         "index",
         "the largest input passivity index that can be proved",
         "maximize " + nu + "\n    supply inputPassive(" + nu + ")");
+  }
+
+  /** P and PI act on the first input, and watch the first output. */
+  private void controllers() {
+    List<String> states = names(State.class);
+    if (states.isEmpty() || names(Input.class).isEmpty()) {
+      return;
+    }
+    String u = names(Input.class).get(0);
+    String y = names(Output.class).isEmpty() ? states.get(0) : names(Output.class).get(0);
+    String r = fresh("r");
+    String e = fresh("e");
+    String i = fresh("i");
+    String error = "output " + e + " = " + r + " - «" + y + "»";
+    controller(
+        "p",
+        "proportional feedback, from the reference to the error",
+        List.of("input " + r, error, u + " = «0.5»*" + e));
+    controller(
+        "pi",
+        "proportional and integral feedback, from the reference to the error",
+        List.of(
+            "state " + i,
+            "input " + r,
+            error,
+            "next " + i + " = " + i + " + «0.1»*" + e,
+            u + " = «0.5»*" + e + " + " + i));
+    List<String> inputs = names(Input.class);
+    List<String> disturbances =
+        IntStream.rangeClosed(1, inputs.size())
+            .mapToObj(k -> fresh(inputs.size() == 1 ? "w" : "w" + k))
+            .toList();
+    List<String> lines = new ArrayList<>(List.of("input " + String.join(", ", disturbances)));
+    String feedback = states.stream().map(x -> " - «0.1»*" + x).collect(Collectors.joining());
+    IntStream.range(0, inputs.size())
+        .forEach(k -> lines.add(inputs.get(k) + " = " + disturbances.get(k) + feedback));
+    controller("feedback", "state feedback, with a disturbance on each input", lines);
+  }
+
+  private void controller(String name, String detail, List<String> lines) {
+    block(
+        "controller " + name + " { ... }",
+        detail,
+        "controller «" + fresh(name) + "» {\n    " + String.join("\n    ", lines) + "\n}");
   }
 
   /** What can follow {@code noise name =}. */

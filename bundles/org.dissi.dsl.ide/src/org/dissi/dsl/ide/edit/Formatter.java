@@ -60,7 +60,8 @@ public final class Formatter {
     Token.Block block = token.place().block();
     boolean ownLine =
         (token.startsStatement() && block != Token.Block.VERIFY && !previous.isHidden())
-            || (token.is("}") && block == Token.Block.FILE);
+            || (token.is("}")
+                && (block == Token.Block.FILE || token.place().statement().equals("controller")));
     if (breaks > 0 || ownLine || previous.text().startsWith("//")) {
       return lineEnd.repeat(Math.max(1, breaks))
           + Layout.INDENT.repeat(token.place().depth() + (continues(token) ? 1 : 0));

@@ -13,6 +13,7 @@ import org.dissi.dsl.dissi.Variable;
 import org.dissi.dsl.ide.view.Occurrences;
 import org.dissi.dsl.problem.Code;
 import org.dissi.dsl.problem.Span;
+import org.dissi.dsl.scoping.Declarations;
 import org.dissi.dsl.syntax.Lexemes;
 import org.dissi.dsl.translation.data.Entries;
 import org.eclipse.xtext.EcoreUtil2;
@@ -42,7 +43,7 @@ public final class Renamer {
     List<Edit> edits = new ArrayList<>();
     occurrences.of(target).forEach(span -> edits.add(new Edit(span, name)));
     requireSameBindings(specification, edits, name);
-    if (target instanceof Variable variable) {
+    if (target instanceof Variable variable && !Declarations.isControllerSignal(variable)) {
       for (DataDecl data :
           EcoreUtil2.typeSelect(
               EcoreUtil2.getContainerOfType(variable, SystemDecl.class).getMembers(),

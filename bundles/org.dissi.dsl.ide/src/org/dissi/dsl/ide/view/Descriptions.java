@@ -1,11 +1,15 @@
 package org.dissi.dsl.ide.view;
 
 import java.util.stream.Collectors;
+import org.dissi.dsl.dissi.ControllerDecl;
+import org.dissi.dsl.dissi.IncrementalClause;
 import org.dissi.dsl.dissi.Local;
 import org.dissi.dsl.dissi.Member;
 import org.dissi.dsl.dissi.Named;
 import org.dissi.dsl.dissi.ObjectiveClause;
+import org.dissi.dsl.dissi.StaysClause;
 import org.dissi.dsl.dissi.SupplyClause;
+import org.dissi.dsl.dissi.UnderClause;
 import org.dissi.dsl.dissi.Verify;
 import org.dissi.dsl.problem.Spelling;
 import org.dissi.dsl.scoping.Declarations;
@@ -19,11 +23,17 @@ public final class Descriptions {
     if (named instanceof Verify verify) {
       return Spelling.shorten(
           verify.getClauses().stream()
-              .filter(clause -> clause instanceof SupplyClause || clause instanceof ObjectiveClause)
+              .filter(
+                  clause ->
+                      clause instanceof SupplyClause
+                          || clause instanceof ObjectiveClause
+                          || clause instanceof IncrementalClause
+                          || clause instanceof UnderClause
+                          || clause instanceof StaysClause)
               .map(Nodes::text)
               .collect(Collectors.joining("  ")));
     }
-    if (named instanceof Member member) {
+    if (named instanceof Member member && !(named instanceof ControllerDecl)) {
       return Spelling.shorten(Nodes.definition(member));
     }
     return Declarations.describe(named).split(" ", 2)[1];

@@ -20,6 +20,7 @@ public final class Highlighter {
           "region",
           "data",
           "noise",
+          "controller",
           "verify",
           "minimize",
           "maximize");

@@ -3,6 +3,7 @@ package org.dissi.dsl.ide.view;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -10,9 +11,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Polynomial;
-import org.dissi.claim.Dissipativity;
+import org.dissi.claim.Controller;
 import org.dissi.claim.Objective;
 import org.dissi.claim.Plant;
+import org.dissi.claim.Property;
 import org.dissi.claim.Region;
 import org.dissi.claim.Supply;
 import org.dissi.data.Tables;
@@ -21,7 +23,9 @@ import org.dissi.data.table.TableHeader;
 import org.dissi.dsl.Specification;
 import org.dissi.dsl.dissi.BasisDecl;
 import org.dissi.dsl.dissi.Builtin;
+import org.dissi.dsl.dissi.ControllerDecl;
 import org.dissi.dsl.dissi.DataDecl;
+import org.dissi.dsl.dissi.Input;
 import org.dissi.dsl.dissi.Local;
 import org.dissi.dsl.dissi.Member;
 import org.dissi.dsl.dissi.Named;
@@ -32,12 +36,14 @@ import org.dissi.dsl.dissi.SupplyDecl;
 import org.dissi.dsl.dissi.SystemDecl;
 import org.dissi.dsl.dissi.Verify;
 import org.dissi.dsl.problem.Spelling;
+import org.dissi.dsl.scoping.Declarations;
 import org.dissi.dsl.scoping.Functions;
 import org.dissi.dsl.syntax.Nodes;
 import org.dissi.dsl.translation.SystemPlan;
 import org.dissi.dsl.translation.claim.ClaimPlan;
 import org.dissi.dsl.translation.data.DataSet;
 import org.dissi.dsl.translation.expression.Invalid;
+import org.dissi.dsl.translation.loop.ControllerPlan;
 import org.dissi.dsl.translation.noise.NoisePlan;
 import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
@@ -51,8 +57,12 @@ public final class Hovers {
 
   private final SystemPlan system;
 
-  private Hovers(SystemPlan system) {
+  /** The names of the variables: the plant's, or a closed loop's. */
+  private final List<String> variables;
+
+  private Hovers(SystemPlan system, List<String> variables) {
     this.system = system;
+    this.variables = variables;
   }
 
   public static @Nullable Hover at(Specification specification, int offset) {
@@ -72,26 +82,47 @@ public final class Hovers {
             .findFirst()
             .orElseThrow();
     String code =
-        target instanceof Member && !(target instanceof Verify)
+        target instanceof Member
+                && !(target instanceof Verify)
+                && !(target instanceof ControllerDecl)
             ? Nodes.text(target)
             : Descriptions.heading(target);
-    return new Hover(found.span(), cut(code), new Hovers(system).explain(target));
+    return new Hover(
+        found.span(), cut(code), new Hovers(system, system.variables()).explain(target));
   }
 
   private String explain(Named target) {
     Plant plant = system.plant();
-    if (target instanceof SystemDecl && plant != null) {
+    ControllerDecl controller = EcoreUtil2.getContainerOfType(target, ControllerDecl.class);
+    if (controller != null) {
+      ControllerPlan plan = system.controllers().get(controller);
+      return plan == null
+          ? ""
+          : new Hovers(system, plan.loop().variableNames()).explain(target, plan);
+    } else if (target instanceof SystemDecl && plant != null) {
       return String.join(
           ", ",
-          Spelling.count(plant.stateCount(), "state"),
+          Spelling.count(plant.declaredCount(), "state")
+              + (plant.lags().isEmpty()
+                  ? ""
+                  : " and " + Spelling.count(plant.lags().size(), "lag")),
           Spelling.count(plant.inputs().size(), "input"),
           Spelling.count(plant.coefficientCount(), "unknown coefficient"));
     } else if (target instanceof State && plant != null) {
-      return successor(target, plant.next().get(plant.states().indexOf(target.getName())));
+      return cut(
+          "next "
+              + target.getName()
+              + " = "
+              + plant.successorText(plant.states().indexOf(target.getName())));
     } else if (target instanceof BasisDecl basis && system.bases().containsKey(basis)) {
       List<Monomial> monomials = system.bases().getOrDefault(basis, List.of());
       return Spelling.count(monomials.size(), "monomial") + ": " + list(monomials);
     } else if (target instanceof RegionDecl declaration) {
+      SystemPlan.LoopRegion inLoop = system.loopRegions().get(declaration);
+      if (inLoop != null) {
+        return new Hovers(system, inLoop.variables())
+            .constraints(inLoop.region().constraints(), List.of());
+      }
       Region region = system.regions().get(declaration);
       return region == null ? "" : constraints(region.constraints(), List.of());
     } else if (target instanceof NoiseDecl noise) {
@@ -108,7 +139,7 @@ public final class Hovers {
       return set == null ? "" : size(set);
     } else if (target instanceof Verify verify) {
       ClaimPlan claim = system.claims().get(verify);
-      return claim == null ? "" : claim(claim);
+      return claim == null ? "" : claim(claim, verify);
     } else if (target instanceof Local) {
       return Descriptions.brief(target);
     }
@@ -120,22 +151,69 @@ public final class Hovers {
     return value == null ? "" : "= " + format(value, parameters);
   }
 
-  private String successor(Named state, Plant.Dynamics row) {
-    String known = format(row.known(), List.of());
-    String unknown = "unknown(" + list(row.basis()) + ")";
-    return "next "
-        + state.getName()
-        + " = "
-        + (row.basis().isEmpty()
-            ? known
-            : row.known().isZero() ? unknown : known + " + " + unknown);
+  /** A controller or one of its declarations. */
+  private String explain(Named target, ControllerPlan plan) {
+    Controller controller = plan.controller();
+    if (target instanceof ControllerDecl) {
+      List<String> lines = new ArrayList<>();
+      lines.add(
+          "The closed loop has the inputs "
+              + controller.inputs()
+              + " and the outputs "
+              + plan.loop().outputs.stream().map(Named::getName).toList()
+              + ".");
+      List<Input> inputs = plan.loop().expressions.inputs;
+      for (int i = 0; i < inputs.size(); i++) {
+        if (!plan.loop().inputs.contains(inputs.get(i))) {
+          lines.add(
+              inputs.get(i).getName() + " = " + format(controller.plantInputs().get(i), List.of()));
+        }
+      }
+      return cut(String.join("\n", lines));
+    }
+    if (target instanceof State) {
+      return "next "
+          + target.getName()
+          + " = "
+          + format(controller.next().get(controller.states().indexOf(target.getName())), List.of());
+    }
+    Polynomial value = plan.values().get(target);
+    return value == null ? "" : "= " + format(value, List.of());
   }
 
-  private String claim(ClaimPlan claim) {
+  private String claim(ClaimPlan claim, Verify verify) {
+    Hovers inLoop =
+        system.controllers().entrySet().stream()
+            .filter(entry -> Declarations.isUnder(verify, entry.getKey()))
+            .findFirst()
+            .map(entry -> new Hovers(system, entry.getValue().loop().variableNames()))
+            .orElse(this);
     String where = claim.region().name().isEmpty() ? " everywhere" : " on " + claim.region().name();
-    return cut(claim.property().statement())
-        + where
-        + (claim.property() instanceof Dissipativity plain ? rate(plain.supply()) : "");
+    Controller controller = claim.controller();
+    return inLoop.property(
+        claim.property(), where, controller == null ? "" : " under " + controller.name());
+  }
+
+  private String property(Property property, String where, String under) {
+    String statement = cut(property.statement());
+    return property.match(
+        plain -> statement + where + under + rate(plain.supply()),
+        incremental ->
+            statement
+                + where
+                + under
+                + new Hovers(
+                        system,
+                        Stream.concat(
+                                variables.stream().map(name -> "Δ" + name), variables.stream())
+                            .toList())
+                    .rate(incremental.supply()),
+        staying ->
+            statement
+                + under
+                + (staying.hasSupply()
+                    ? "\n" + property(staying.along(), " along those runs", "")
+                    : ""));
   }
 
   private String rate(Supply supply) {
@@ -146,9 +224,7 @@ public final class Hovers {
           rate.plus(
               objective
                   .slope()
-                  .times(
-                      Polynomial.variable(system.variables().size())
-                          .pow(objective.squared() ? 2 : 1)));
+                  .times(Polynomial.variable(variables.size()).pow(objective.squared() ? 2 : 1)));
     }
     return "\nsupply = " + format(rate, objective == null ? List.of() : List.of(objective.name()));
   }
@@ -187,14 +263,11 @@ public final class Hovers {
 
   private String list(List<Monomial> monomials) {
     return cut(
-        monomials.stream()
-            .map(monomial -> monomial.format(system.variables()::get))
-            .toList()
-            .toString());
+        monomials.stream().map(monomial -> monomial.format(variables::get)).toList().toString());
   }
 
   private String format(Polynomial polynomial, List<String> extras) {
-    List<String> names = Stream.concat(system.variables().stream(), extras.stream()).toList();
+    List<String> names = Stream.concat(variables.stream(), extras.stream()).toList();
     Set<Monomial> shown =
         new HashSet<>(polynomial.monomials().subList(0, Math.min(polynomial.size(), LONGEST)));
     return cut(polynomial.filter(shown::contains).format(names::get));

@@ -5,12 +5,14 @@ import org.eclipse.emf.ecore.EObject;
 
 /** What a proposal or an entry of the outline stands for. */
 public enum Kind {
+  /** Also a controller, which is a system too. */
   SYSTEM,
   STATE,
   INPUT,
   OUTPUT,
   CONSTANT,
   BASIS,
+  /** A successor, or an assignment to an input. */
   NEXT,
   REGION,
   DATA,
@@ -28,13 +30,13 @@ public enum Kind {
 
   public static Kind of(EObject declaration) {
     return switch (declaration.eClass().getClassifierID()) {
-      case DissiPackage.SYSTEM_DECL -> SYSTEM;
+      case DissiPackage.SYSTEM_DECL, DissiPackage.CONTROLLER_DECL -> SYSTEM;
       case DissiPackage.STATE -> STATE;
       case DissiPackage.INPUT -> INPUT;
       case DissiPackage.OUTPUT -> OUTPUT;
       case DissiPackage.CONSTANT -> CONSTANT;
       case DissiPackage.BASIS_DECL -> BASIS;
-      case DissiPackage.NEXT -> NEXT;
+      case DissiPackage.NEXT, DissiPackage.ASSIGNMENT -> NEXT;
       case DissiPackage.REGION_DECL -> REGION;
       case DissiPackage.DATA_DECL -> DATA;
       case DissiPackage.NOISE_DECL -> NOISE;

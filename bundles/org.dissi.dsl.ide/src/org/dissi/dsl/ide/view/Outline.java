@@ -2,10 +2,12 @@ package org.dissi.dsl.ide.view;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.dissi.dsl.dissi.ControllerDecl;
 import org.dissi.dsl.dissi.DissiPackage;
 import org.dissi.dsl.dissi.Inputs;
 import org.dissi.dsl.dissi.Member;
 import org.dissi.dsl.dissi.Named;
+import org.dissi.dsl.dissi.Next;
 import org.dissi.dsl.dissi.States;
 import org.dissi.dsl.problem.Spelling;
 import org.dissi.dsl.syntax.Nodes;
@@ -31,17 +33,27 @@ public final class Outline {
     if (member instanceof Inputs inputs) {
       return inputs.getVariables().stream().map(input -> named(input, "input", List.of()));
     }
+    if (member instanceof ControllerDecl controller) {
+      return Stream.of(
+          named(
+              controller,
+              "controller",
+              controller.getMembers().stream().flatMap(Outline::entries).toList()));
+    }
     if (member instanceof Named named) {
       return Stream.of(named(named, Descriptions.brief(named), List.of()));
     }
-    EReference state = DissiPackage.Literals.NEXT__STATE;
+    EReference target =
+        member instanceof Next
+            ? DissiPackage.Literals.NEXT__STATE
+            : DissiPackage.Literals.ASSIGNMENT__INPUT;
     return Stream.of(
         new OutlineEntry(
-            "next " + Nodes.referenceText(member, state),
+            (member instanceof Next ? "next " : "") + Nodes.referenceText(member, target),
             Kind.NEXT,
             Spelling.shorten(Nodes.definition(member)),
             Nodes.span(member),
-            Nodes.span(member, state),
+            Nodes.span(member, target),
             List.of()));
   }
 

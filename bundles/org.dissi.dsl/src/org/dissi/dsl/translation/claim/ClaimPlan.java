@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.dissi.claim.Claim;
+import org.dissi.claim.Controller;
 import org.dissi.claim.Dissipativity;
 import org.dissi.claim.Experiment;
 import org.dissi.claim.GaussianNoise;
@@ -23,6 +24,7 @@ import org.dissi.dsl.problem.Spelling;
 import org.dissi.dsl.translation.data.DataSet;
 import org.dissi.dsl.translation.expression.Invalid;
 import org.dissi.dsl.translation.noise.NoisePlan;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A claim, all but its samples.
@@ -34,6 +36,7 @@ public record ClaimPlan(
     Plant plant,
     Region region,
     Property property,
+    @Nullable Controller controller,
     List<From> from,
     Settings settings,
     List<Path> files) {
@@ -77,7 +80,7 @@ public record ClaimPlan(
     for (From clause : from) {
       experiments.add(new Experiment(clause.samples(), noiseOn(clause)));
     }
-    return new Claim(name, plant, region, experiments, property);
+    return new Claim(name, plant, region, experiments, property, controller);
   }
 
   /** The noise bound of a clause; a confidence set is sized on the clause's samples. */
@@ -109,6 +112,7 @@ public record ClaimPlan(
                         .toString());
     // Stored fingerprints have the bare supply.
     Object claimed = property instanceof Dissipativity plain ? plain.supply() : property;
-    return List.of(name, plant, region, claimed, settings, experiments.toList()).toString();
+    return List.of(name, plant, region, claimed, settings, experiments.toList())
+        + Objects.toString(controller, "");
   }
 }

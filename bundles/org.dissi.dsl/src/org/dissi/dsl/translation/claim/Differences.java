@@ -9,8 +9,8 @@ import org.dissi.dsl.dissi.Expression;
 import org.dissi.dsl.dissi.Reference;
 import org.dissi.dsl.problem.Code;
 import org.dissi.dsl.scoping.Functions;
-import org.dissi.dsl.translation.expression.Expressions;
 import org.dissi.dsl.translation.expression.Invalid;
+import org.dissi.dsl.translation.loop.Loop;
 
 /**
  * Reads each signal of a supply as its difference between two runs. The variables are the
@@ -18,12 +18,12 @@ import org.dissi.dsl.translation.expression.Invalid;
  * in a term is the term's degree in the signals, whatever the outputs are made of.
  */
 final class Differences {
-  private final Expressions expressions;
+  private final Loop loop;
   private final int marker;
 
-  Differences(Expressions expressions) {
-    this.expressions = expressions;
-    marker = 2 * expressions.variableCount();
+  Differences(Loop loop) {
+    this.loop = loop;
+    marker = 2 * loop.variableCount();
   }
 
   /** With the marker. */
@@ -44,10 +44,9 @@ final class Differences {
       for (int v = 0; v < monomial.span(); v++) {
         terms *= monomial.exponent(v) + 1;
       }
-      expressions.arithmetic.charge(terms * monomial.degree() * (2 + marker / 16.0), where);
+      loop.expressions.arithmetic.charge(terms * monomial.degree() * (2 + marker / 16.0), where);
     }
-    return Incremental.difference(signal, expressions.variableCount())
-        .times(Polynomial.variable(marker));
+    return Incremental.difference(signal, loop.variableCount()).times(Polynomial.variable(marker));
   }
 
   /** The rate without the marker, if it is a quadratic form. */

@@ -1,10 +1,12 @@
 package org.dissi.dsl.translation.claim;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Rationals;
 import org.dissi.dsl.dissi.Expression;
 import org.dissi.dsl.dissi.Local;
+import org.dissi.dsl.dissi.Named;
 import org.dissi.dsl.dissi.ObjectiveClause;
 import org.dissi.dsl.dissi.Reference;
 import org.dissi.dsl.problem.Spelling;
@@ -12,6 +14,7 @@ import org.dissi.dsl.scoping.Functions;
 import org.dissi.dsl.syntax.Nodes;
 import org.dissi.dsl.translation.expression.Expressions;
 import org.dissi.dsl.translation.expression.Invalid;
+import org.dissi.dsl.translation.loop.Loop;
 import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
 
@@ -26,18 +29,12 @@ record Statement(String text, @Nullable String index) {
 
   /** The supply must have been translated without error. */
   static Statement of(
-      Expression supply,
-      @Nullable ObjectiveClause objective,
-      Expressions expressions,
-      boolean incremental)
+      Expression supply, @Nullable ObjectiveClause objective, Loop loop, boolean incremental)
       throws Invalid {
     String manner = incremental ? "incrementally " : "";
     String channels =
         incremental
-            ? " from "
-                + listed(expressions.inputNames(), "input")
-                + " to "
-                + listed(expressions.outputNames(), "output")
+            ? " from " + listed(loop.inputs, "input") + " to " + listed(loop.outputs, "output")
             : "";
     Statement general =
         new Statement(manner + "dissipative for the supply " + Nodes.text(supply), null);
@@ -64,7 +61,7 @@ record Statement(String text, @Nullable String index) {
     String centre =
         function == Functions.CONIC ? " about the centre " + Nodes.text(arguments.get(0)) : "";
     if (objective == null) {
-      BigFraction value = expressions.constant(last);
+      BigFraction value = loop.expressions.constant(last);
       return new Statement(relation + Rationals.format(upper ? value.abs() : value) + centre, null);
     }
     Local parameter = objective.getParameter();
@@ -78,9 +75,9 @@ record Statement(String text, @Nullable String index) {
         : general;
   }
 
-  private static String listed(List<String> names, String kind) {
-    return names.isEmpty() || names.size() > MOST_NAMED
-        ? Spelling.count(names.size(), kind)
-        : String.join(", ", names);
+  private static String listed(List<? extends Named> signals, String kind) {
+    return signals.isEmpty() || signals.size() > MOST_NAMED
+        ? Spelling.count(signals.size(), kind)
+        : signals.stream().map(Named::getName).collect(Collectors.joining(", "));
   }
 }

@@ -29,6 +29,7 @@ import org.dissi.dsl.translation.expression.Expressions;
 import org.dissi.dsl.translation.expression.Invalid;
 import org.dissi.dsl.translation.expression.Matrices;
 import org.dissi.dsl.translation.expression.Memo;
+import org.dissi.dsl.translation.loop.Loop;
 import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,7 @@ import org.jspecify.annotations.Nullable;
 public final class Supplies {
   private static final String SHAPE = "outputs × inputs";
 
+  private final Loop loop;
   private final Expressions expressions;
   private final Matrices matrices;
   private final Arithmetic arithmetic;
@@ -46,21 +48,22 @@ public final class Supplies {
   /** The number of variables that signals are made of. Parameters follow them. */
   private final int variables;
 
-  public Supplies(Expressions expressions, Matrices matrices) {
-    this(expressions, matrices, null);
+  public Supplies(Loop loop, Matrices matrices) {
+    this(loop, matrices, null);
   }
 
-  private Supplies(Expressions expressions, Matrices matrices, @Nullable Differences differences) {
+  private Supplies(Loop loop, Matrices matrices, @Nullable Differences differences) {
     this.differences = differences;
-    variables = differences == null ? expressions.variableCount() : differences.variableCount();
-    this.expressions = expressions;
+    variables = differences == null ? loop.variableCount() : differences.variableCount();
+    this.loop = loop;
+    expressions = loop.expressions;
     this.matrices = matrices;
     arithmetic = expressions.arithmetic;
   }
 
   /** The same supplies, with each signal standing for its difference between two runs. */
   public Supplies incremental() {
-    return new Supplies(expressions, matrices, new Differences(expressions));
+    return new Supplies(loop, matrices, new Differences(loop));
   }
 
   /**
@@ -100,7 +103,7 @@ public final class Supplies {
                     : Map.of(objective.getParameter(), Polynomial.variable(variables))));
     Polynomial expanded = expressions.polynomial(written, context);
     Polynomial rate = differences == null ? expanded : differences.quadraticForm(expanded, written);
-    Statement statement = Statement.of(written, objective, expressions, differences != null);
+    Statement statement = Statement.of(written, objective, loop, differences != null);
     if (objective == null) {
       return new Supply(statement.text(), rate, null);
     }
@@ -118,7 +121,7 @@ public final class Supplies {
           "The supply does not depend on '"
               + name
               + "'"
-              + (expressions.inputs.isEmpty() ? ", and the system has no input." : "."));
+              + (loop.inputs.isEmpty() ? ", and the system has no input." : "."));
     }
     boolean squared = powers.equals(Set.of(2));
     if (!squared && !powers.equals(Set.of(1))) {
@@ -150,7 +153,7 @@ public final class Supplies {
 
   private List<Polynomial> read(List<Polynomial> signals, Reference where) throws Invalid {
     List<Polynomial> values = new ArrayList<>();
-    for (Polynomial signal : signals) {
+    for (Polynomial signal : loop.closed(signals, where)) {
       values.add(differences == null ? signal : differences.of(signal, where));
     }
     return values;
@@ -209,8 +212,8 @@ public final class Supplies {
   }
 
   private Polynomial builtin(Functions function, Reference call, Context context) throws Invalid {
-    List<Polynomial> y = read(expressions.outputVector(), call);
-    List<Polynomial> u = read(expressions.inputVector(), call);
+    List<Polynomial> y = read(expressions.vector(loop.outputs), call);
+    List<Polynomial> u = read(expressions.vector(loop.inputs), call);
     int count =
         function == Functions.PASSIVE
             ? 0

@@ -12,11 +12,11 @@ import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.Rationals;
 import org.dissi.dsl.dissi.BasisDecl;
 import org.dissi.dsl.dissi.Constant;
+import org.dissi.dsl.dissi.ControllerDecl;
 import org.dissi.dsl.dissi.Expression;
 import org.dissi.dsl.dissi.Group;
 import org.dissi.dsl.dissi.Input;
 import org.dissi.dsl.dissi.Local;
-import org.dissi.dsl.dissi.Named;
 import org.dissi.dsl.dissi.NumberLiteral;
 import org.dissi.dsl.dissi.Output;
 import org.dissi.dsl.dissi.Power;
@@ -39,8 +39,12 @@ import org.dissi.dsl.scoping.Functions;
 import org.dissi.dsl.syntax.Lexemes;
 import org.dissi.dsl.syntax.Nodes;
 import org.eclipse.emf.ecore.EObject;
+import org.jspecify.annotations.Nullable;
 
-/** Expands the expressions of one system. {@link Lags} says how the variables are numbered. */
+/**
+ * Expands the expressions of one system. {@link Lags} says how the variables are numbered. Under a
+ * controller, its states and then its inputs follow those.
+ */
 public final class Expressions {
   /** The lags that a call of previous or lags stands for, both included. */
   record Steps(int first, int last) {}
@@ -51,6 +55,7 @@ public final class Expressions {
   public final Lags lags;
 
   private final Map<Variable, Polynomial> variables = new HashMap<>();
+  private final Map<String, Symbol> ofController = new HashMap<>();
   private final List<Output> outputs;
   private final Memo<Polynomial> values = new Memo<>();
   private final Collection<Problem> warnings;
@@ -71,6 +76,28 @@ public final class Expressions {
         input -> variables.put(input, Polynomial.variable(variables.size() + lags.count())));
   }
 
+  private Expressions(Expressions plant, ControllerDecl controller) {
+    arithmetic = plant.arithmetic;
+    warnings = plant.warnings;
+    states = plant.states;
+    inputs = plant.inputs;
+    outputs = plant.outputs;
+    lags = plant.lags;
+    variables.putAll(plant.variables);
+    for (Class<? extends Variable> kind : List.of(State.class, Input.class)) {
+      Declarations.own(controller, kind)
+          .forEach(own -> variables.put(own, Polynomial.variable(variables.size() + lags.count())));
+    }
+    Declarations.own(controller, Symbol.class).stream()
+        .filter(Declarations::isControllerSignal)
+        .forEach(signal -> ofController.putIfAbsent(signal.getName(), signal));
+  }
+
+  /** These expressions with a controller's signals as well. The loop is not closed in them. */
+  public Expressions under(ControllerDecl controller) {
+    return new Expressions(this, controller);
+  }
+
   /** The declared state or input that a variable is, or is a lag of. */
   public Variable signalOf(int variable) {
     int signal = lags.of(variable).signal();
@@ -83,7 +110,7 @@ public final class Expressions {
   }
 
   public int variableCount() {
-    return stateCount() + inputs.size();
+    return variables.size() + lags.count();
   }
 
   /** As the language writes it. */
@@ -125,10 +152,30 @@ public final class Expressions {
       if (Functions.calledBy(reference) == Functions.PREVIOUS) {
         return earlier(reference).get(0);
       }
-      return reference.getTarget() instanceof Output output
-          ? output(output)
-          : variables.get(reference.getTarget());
+      Symbol target = reference.getTarget();
+      return signal(Declarations.isControllerSignal(target) ? namesake(reference) : target);
     };
+  }
+
+  private @Nullable Polynomial signal(Symbol symbol) throws Invalid {
+    return symbol instanceof Output output ? output(output) : variables.get(symbol);
+  }
+
+  /** This controller's signal of the name: the reference may be linked to another's. */
+  private Symbol namesake(Reference reference) throws Invalid {
+    Symbol target = reference.getTarget();
+    Symbol own = ofController.get(target.getName());
+    if (own == null) {
+      throw new Invalid(
+          reference,
+          Code.MISSING_CONTROLLER,
+          "'%s' is %s of the controller '%s', so it can be used only under a controller that has this name."
+              .formatted(
+                  target.getName(),
+                  Declarations.describe(target),
+                  Objects.requireNonNull(Declarations.controllerOf(target)).getName()));
+    }
+    return own;
   }
 
   Steps steps(Reference call) throws Invalid {
@@ -188,25 +235,18 @@ public final class Expressions {
     return values.get(output, () -> polynomial(output.getValue(), signals()));
   }
 
-  /** y: the outputs, or the states if there are none. */
-  public List<Polynomial> outputVector() throws Invalid {
+  /** The plant's outputs, or its declared states if it has none. */
+  public List<Symbol> outputs() {
+    return List.copyOf(outputs.isEmpty() ? states : outputs);
+  }
+
+  /** The values of states, inputs and outputs. */
+  public List<Polynomial> vector(List<? extends Symbol> signals) throws Invalid {
     List<Polynomial> vector = new ArrayList<>();
-    for (Output output : outputs) {
-      vector.add(output(output));
+    for (Symbol signal : signals) {
+      vector.add(Objects.requireNonNull(signal(signal)));
     }
-    return outputs.isEmpty() ? states.stream().map(variables::get).toList() : vector;
-  }
-
-  public List<String> inputNames() {
-    return inputs.stream().map(Named::getName).toList();
-  }
-
-  public List<String> outputNames() {
-    return (outputs.isEmpty() ? states : outputs).stream().map(Named::getName).toList();
-  }
-
-  public List<Polynomial> inputVector() {
-    return inputs.stream().map(variables::get).toList();
+    return vector;
   }
 
   public BigFraction constant(Expression expression) throws Invalid {

@@ -63,8 +63,12 @@ public final class Inequalities {
         }
       }
     }
-    constraints.removeIf(p -> p.isConstant() && Rationals.sign(p.constantTerm()) >= 0);
+    constraints.removeIf(Inequalities::alwaysHolds);
     return List.copyOf(constraints);
+  }
+
+  public static boolean alwaysHolds(Polynomial constraint) {
+    return constraint.isConstant() && Rationals.sign(constraint.constantTerm()) >= 0;
   }
 
   private List<Side> risingSides(Inequality inequality) throws Invalid {

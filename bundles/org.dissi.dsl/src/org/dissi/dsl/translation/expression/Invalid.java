@@ -43,6 +43,10 @@ public final class Invalid extends Exception {
     return target;
   }
 
+  public boolean has(Code code) {
+    return problems.stream().anyMatch(problem -> problem.code() == code);
+  }
+
   public List<Problem> problems() {
     return problems;
   }

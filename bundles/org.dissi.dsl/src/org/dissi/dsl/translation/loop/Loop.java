@@ -1,0 +1,189 @@
+package org.dissi.dsl.translation.loop;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dissi.algebra.Monomial;
+import org.dissi.algebra.Polynomial;
+import org.dissi.claim.Region;
+import org.dissi.dsl.dissi.Assignment;
+import org.dissi.dsl.dissi.ControllerDecl;
+import org.dissi.dsl.dissi.Expression;
+import org.dissi.dsl.dissi.Input;
+import org.dissi.dsl.dissi.Named;
+import org.dissi.dsl.dissi.Output;
+import org.dissi.dsl.dissi.RegionDecl;
+import org.dissi.dsl.dissi.State;
+import org.dissi.dsl.dissi.Symbol;
+import org.dissi.dsl.problem.Code;
+import org.dissi.dsl.scoping.Declarations;
+import org.dissi.dsl.scoping.Functions;
+import org.dissi.dsl.translation.expression.Arithmetic;
+import org.dissi.dsl.translation.expression.Context;
+import org.dissi.dsl.translation.expression.Expressions;
+import org.dissi.dsl.translation.expression.Inequalities;
+import org.dissi.dsl.translation.expression.Invalid;
+import org.dissi.dsl.translation.expression.Memo;
+import org.eclipse.emf.ecore.EObject;
+
+/**
+ * What a claim is about: the plant under a controller, or alone. Expressions are expanded with the
+ * plant's inputs as variables, and then {@link #closed} puts them into the variables that {@link
+ * Controller} describes.
+ */
+public final class Loop {
+  public final Expressions expressions;
+
+  /** The controller's, then the plant's that it does not assign. */
+  public final List<Input> inputs;
+
+  public final List<Symbol> outputs;
+
+  private final List<State> ownStates;
+  private final Map<Input, Assignment> assignments;
+  private final Memo<Polynomial> assigned = new Memo<>();
+  private final Memo<Region> regions = new Memo<>();
+  private final List<Input> underway = new ArrayList<>();
+
+  /** The plant alone. */
+  public Loop(Expressions plant) {
+    expressions = plant;
+    inputs = plant.inputs;
+    outputs = plant.outputs();
+    ownStates = List.of();
+    assignments = Map.of();
+  }
+
+  Loop(Expressions plant, ControllerDecl controller, Map<Input, Assignment> assignments) {
+    this.assignments = assignments;
+    expressions = plant.under(controller);
+    inputs =
+        Stream.concat(
+                Declarations.own(controller, Input.class).stream(),
+                plant.inputs.stream().filter(input -> !assignments.containsKey(input)))
+            .toList();
+    List<Output> ownOutputs = Declarations.own(controller, Output.class);
+    outputs = ownOutputs.isEmpty() ? plant.outputs() : List.copyOf(ownOutputs);
+    ownStates = Declarations.own(controller, State.class);
+  }
+
+  public int stateCount() {
+    return expressions.stateCount() + ownStates.size();
+  }
+
+  public int variableCount() {
+    return stateCount() + inputs.size();
+  }
+
+  public List<String> variableNames() {
+    return Stream.concat(
+            IntStream.range(0, expressions.stateCount()).mapToObj(expressions::variableName),
+            Stream.concat(ownStates.stream(), inputs.stream()).map(Named::getName))
+        .toList();
+  }
+
+  /** A bound on an assigned input bounds its expression, and the lags of that input too. */
+  public Region region(RegionDecl region) throws Invalid {
+    return regions.get(
+        region,
+        () -> {
+          List<Polynomial> written =
+              new Inequalities(expressions, expressions.signals(), 0)
+                  .constraints(region.getConstraints());
+          Set<Polynomial> constraints =
+              new LinkedHashSet<>(closed(expressions.lags.spread(written), region));
+          constraints.removeIf(Inequalities::alwaysHolds);
+          return new Region(region.getName(), List.copyOf(constraints));
+        });
+  }
+
+  public List<Polynomial> closed(List<Polynomial> open, EObject where) throws Invalid {
+    List<Polynomial> closed = new ArrayList<>();
+    for (Polynomial polynomial : open) {
+      closed.add(closed(polynomial, where));
+    }
+    return closed;
+  }
+
+  /** The polynomial with each assigned input replaced by its expression. */
+  public Polynomial closed(Polynomial open, EObject where) throws Invalid {
+    int first = expressions.stateCount();
+    if (assignments.isEmpty() || open.span() <= first) {
+      return open;
+    }
+    Arithmetic arithmetic = expressions.arithmetic;
+    List<Polynomial> terms =
+        new ArrayList<>(List.of(open.filter(monomial -> monomial.span() <= first)));
+    for (int k = 0; k < open.size(); k++) {
+      Monomial monomial = open.monomial(k);
+      if (monomial.span() > first) {
+        Polynomial term = Polynomial.of(monomial.part(0, first), open.coefficient(k));
+        for (int v = first; v < monomial.span(); v++) {
+          if (monomial.exponent(v) > 0) {
+            term =
+                arithmetic.product(
+                    term, arithmetic.power(valueOf(v), monomial.exponent(v), where), where);
+          }
+        }
+        terms.add(term);
+      }
+    }
+    return arithmetic.sum(terms, where);
+  }
+
+  /** Of an open variable that is no state of the plant. */
+  private Polynomial valueOf(int variable) throws Invalid {
+    int index = variable - expressions.stateCount();
+    if (index >= expressions.inputs.size()) {
+      return Polynomial.variable(variable - expressions.inputs.size());
+    }
+    Input input = expressions.inputs.get(index);
+    Assignment assignment = assignments.get(input);
+    if (assignment == null) {
+      return Polynomial.variable(stateCount() + inputs.indexOf(input));
+    }
+    if (underway.contains(input)) {
+      throw algebraicLoop(input, assignment);
+    }
+    underway.add(input);
+    try {
+      return assigned.get(input, () -> known(assignment.getValue()));
+    } finally {
+      underway.remove(input);
+    }
+  }
+
+  private Invalid algebraicLoop(Input input, Assignment assignment) {
+    String others =
+        underway.stream()
+            .skip(underway.indexOf(input) + 1L)
+            .map(other -> "'" + other.getName() + "'")
+            .collect(Collectors.joining(" and "));
+    return new Invalid(
+        assignment,
+        Code.ALGEBRAIC_LOOP,
+        "This is an algebraic loop: '%1$s' depends on its own value in the same step%2$s. Solve the equation for it, or put a delay in the loop, such as previous(%1$s) or a state."
+            .formatted(input.getName(), others.isEmpty() ? "" : ", by way of " + others));
+  }
+
+  /** The closed value of an expression in a controller. */
+  Polynomial known(Expression written) throws Invalid {
+    Context refusingUnknown =
+        reference -> {
+          if (Functions.calledBy(reference) == Functions.UNKNOWN) {
+            throw new Invalid(
+                reference,
+                Code.CONTROLLER,
+                "A controller must be known: unknown(...) belongs in the plant's 'next'.");
+          }
+          return null;
+        };
+    return closed(
+        expressions.polynomial(written, refusingUnknown.or(expressions.signals())), written);
+  }
+}
