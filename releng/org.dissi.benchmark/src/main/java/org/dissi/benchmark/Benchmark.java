@@ -26,6 +26,8 @@ public final class Benchmark implements Callable<Integer> {
     LONG,
     CUMULATIVE,
     NETWORK,
+    AUTOMATIC,
+    GROWTH,
     LOWERING,
     EDITOR,
     SDPLIB
@@ -34,13 +36,14 @@ public final class Benchmark implements Callable<Integer> {
   @Parameters(
       paramLabel = "ROW",
       description =
-          "small, separate, long, cumulative, network, lowering, editor or sdplib. The default is all.")
+          "small, separate, long, cumulative, network, automatic, growth, lowering, editor or sdplib. The default is all.")
   List<Row> rows = List.of(Row.values());
 
   @Option(
       names = "--cases",
       paramLabel = "DIR",
-      description = "Holds example2-long.dissi and network.dissi, in place of the project's.")
+      description =
+          "Holds files, such as beam.dissi, that take the place of the cases of those names.")
   @Nullable Path cases;
 
   @Option(
@@ -76,6 +79,10 @@ public final class Benchmark implements Callable<Integer> {
   @Option(names = "--work", hidden = true, required = true)
   Path work = Path.of("");
 
+  /** Only simulates the cases, into this folder. */
+  @Option(names = "--write-cases", hidden = true)
+  @Nullable Path writeCases;
+
   private Benchmark() {}
 
   public static void main(String[] arguments) {
@@ -87,16 +94,20 @@ public final class Benchmark implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    if (writeCases != null) {
+      for (Case each : Case.values()) {
+        each.simulate(writeCases, root.resolve("examples"));
+      }
+      return 0;
+    }
+    if (cases != null && !Files.isDirectory(cases)) {
+      System.err.println("benchmark: --cases " + cases + " is not a folder");
+      return CommandLine.ExitCode.USAGE;
+    }
     describeMachine();
     Timer timer = new Timer(work, Math.max(1, runs));
     Peers peers = new Peers(timer, peerLimit);
-    ClaimRows claims =
-        new ClaimRows(
-            timer,
-            peers,
-            dissi,
-            root.resolve("examples"),
-            cases == null ? root.resolve("releng/org.dissi.benchmark/cases") : cases);
+    ClaimRows claims = new ClaimRows(timer, peers, dissi, root, cases);
     if (!rows.equals(List.of(Row.SDPLIB))) {
       Table.header("Work", "Time", "Peak memory", "Result", "Compared with");
     }
@@ -109,9 +120,11 @@ public final class Benchmark implements Callable<Integer> {
           case LONG -> claims.longRecord();
           case CUMULATIVE -> claims.cumulative();
           case NETWORK -> claims.network();
+          case AUTOMATIC -> claims.automatic();
+          case GROWTH -> claims.growth();
           case LOWERING -> LoweringRow.run();
           case EDITOR -> EditorRows.run(timer.folder());
-          case SDPLIB -> new SdplibTable(timer, peers).print(sdplib);
+          case SDPLIB -> new SdplibTable(timer, peers, dissi).print(sdplib);
         }
       } catch (IOException e) {
         System.err.println("benchmark: row " + row + " failed: " + e.getMessage());

@@ -6,8 +6,10 @@ import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import org.dissi.benchmark.Timer.Run;
 import org.dissi.sdp.external.ExternalSolver;
@@ -21,22 +23,21 @@ final class ClaimRows {
   private final Peers peers;
   private final String dissi;
   private final Path examples;
-  private final Path cases;
-  private @Nullable Run separate300;
+  private final Path stored;
+  private final @Nullable Path substitutes;
+  private final Map<List<String>, Run> measured = new HashMap<>();
 
-  ClaimRows(Timer timer, Peers peers, Path dissi, Path examples, Path cases) {
+  ClaimRows(Timer timer, Peers peers, Path dissi, Path root, @Nullable Path substitutes) {
     this.timer = timer;
     this.peers = peers;
     this.dissi = dissi.toAbsolutePath().toString();
-    this.examples = examples.toAbsolutePath();
-    this.cases = cases.toAbsolutePath();
+    examples = root.resolve("examples").toAbsolutePath();
+    stored = root.resolve("releng/org.dissi.benchmark/cases").toAbsolutePath();
+    this.substitutes = substitutes;
   }
 
   void small() throws IOException, InterruptedException {
-    print(
-        "A small claim: Example 2, known model",
-        verify(examples.resolve("example2-model.dissi"), "quadratic"),
-        "");
+    print("A small claim: Example 2, known model", smallClaim(), "");
   }
 
   void separate() throws IOException, InterruptedException {
@@ -72,7 +73,7 @@ final class ClaimRows {
   }
 
   void longRecord() throws IOException, InterruptedException {
-    Run run = verify(cases.resolve("example2-long.dissi"), "separate10000");
+    Run run = verify(stored("example2-long.dissi"), "separate10000");
     print(
         "Example 2, `separate`, 10,000 samples",
         run,
@@ -90,24 +91,95 @@ final class ClaimRows {
   }
 
   void network() throws IOException, InterruptedException {
-    print("108 unknowns, `cumulative`", verify(cases.resolve("network.dissi"), "plain"), "");
-    print("108 unknowns, automatic", verify(cases.resolve("network.dissi"), "best"), "");
+    print("108 unknowns, `cumulative`", verify(stored("network.dissi"), "plain"), "");
+    print("108 unknowns, automatic", verify(stored("network.dissi"), "best"), "");
+  }
+
+  void automatic() throws IOException, InterruptedException {
+    for (Case each :
+        List.of(
+            Case.EXAMPLE2_AUTO,
+            Case.KNOWN50,
+            Case.PLANT30,
+            Case.PLANT50,
+            Case.BEAM,
+            Case.CHAIN20)) {
+      Run run = verify(each);
+      print(
+          each.title(),
+          run,
+          Table.ratio(run.seconds() / smallClaim().seconds()) + " the small claim");
+    }
+  }
+
+  void growth() throws IOException, InterruptedException {
+    growth(Case.KNOWN30, Case.KNOWN300);
+    growth(Case.PLANT30, Case.PLANT98);
+  }
+
+  private void growth(Case tenth, Case whole) throws IOException, InterruptedException {
+    Run before = verify(tenth);
+    print(tenth.title(), before, "");
+    Run after = verify(whole);
+    String memory =
+        before.peakKilobytes() == 0
+            ? ""
+            : " and "
+                + Table.ratio((double) after.peakKilobytes() / before.peakKilobytes())
+                + " the memory";
+    print(
+        whole.title(),
+        after,
+        Table.ratio(after.seconds() / before.seconds())
+            + " the time"
+            + memory
+            + " of `"
+            + tenth.word()
+            + "`");
+  }
+
+  private Run smallClaim() throws IOException, InterruptedException {
+    return verify(examples.resolve("example2-model.dissi"), "quadratic");
   }
 
   private Run separate300() throws IOException, InterruptedException {
-    if (separate300 == null) {
-      separate300 = verify(examples.resolve("example2.dissi"), "separate300");
-    }
-    return separate300;
+    return verify(examples.resolve("example2.dissi"), "separate300");
+  }
+
+  private Path stored(String name) {
+    return substitute(name).orElse(stored.resolve(name));
+  }
+
+  private Optional<Path> substitute(String name) {
+    return Optional.ofNullable(substitutes)
+        .map(folder -> folder.resolve(name).toAbsolutePath())
+        .filter(Files::exists);
+  }
+
+  private Run verify(Case plant) throws IOException, InterruptedException {
+    Optional<Path> given = substitute(plant.fileName());
+    given.ifPresent(file -> System.err.println("benchmark: taking " + file));
+    Path file = given.isPresent() ? given.get() : plant.simulate(timer.folder(), examples);
+    return measure(List.of(dissi, "verify", file.toString(), "--format", "json"));
   }
 
   private Run verify(Path file, String claim) throws IOException, InterruptedException {
-    if (!Files.exists(file)) {
-      throw new IOException(file + " is missing; name its folder with --cases");
+    return measure(List.of(dissi, "verify", file.toString(), "--only", claim, "--format", "json"));
+  }
+
+  /** Rows that compare with one another share a measurement. */
+  private Run measure(List<String> command) throws IOException, InterruptedException {
+    Run run = measured.get(command);
+    if (run == null) {
+      run = timer.median(command, LIMIT_SECONDS);
+      measured.put(command, run);
     }
-    return timer.median(
-        List.of(dissi, "verify", file.toString(), "--only", claim, "--format", "json"),
-        LIMIT_SECONDS);
+    return run;
+  }
+
+  private static String witness(JsonObject result) {
+    JsonElement attained = result.get("attained");
+    return attained == null || attained.isJsonNull() ? "" : ", " + attained + " attained";
   }
 
   /** A time counts only if it bought a proof. */
@@ -121,7 +193,7 @@ final class ClaimRows {
               work,
               run.time(),
               run.memory(),
-              "gain ≤ " + result.get("bound") + " proved",
+              "gain ≤ " + result.get("bound") + " proved" + witness(result),
               comparison);
           return;
         }

@@ -22,10 +22,18 @@ import org.dissi.sdp.file.SdplibResult;
 import org.dissi.sdp.solve.SdpSolver;
 import org.jspecify.annotations.Nullable;
 
-/** The solver alone: reading and solving in a warm JVM, beside the peers' whole processes. */
-record SdplibTable(Timer timer, Peers peers) {
+/**
+ * The solver alone, as a whole process (cold) and in a JVM that has solved the problem before
+ * (warm), beside the peers' whole processes.
+ */
+record SdplibTable(Timer timer, Peers peers, Path dissi) {
   /** Problems that a peer solves faster say more about starting a process than about solving. */
   private static final double SUBSTANTIAL_SECONDS = 0.3;
+
+  private static final double LIMIT_SECONDS = 900;
+
+  /** Dissi's times over the faster peer's. */
+  private record Ratios(double cold, double warm) {}
 
   private static final Pattern CSDP_ERRORS = Pattern.compile("DIMACS error measures: (.*)");
 
@@ -48,48 +56,72 @@ record SdplibTable(Timer timer, Peers peers) {
         "Iterations",
         "DIMACS error",
         "CSDP's",
-        "Dissi",
+        "Dissi, cold",
+        "Dissi, warm",
         "CSDP",
         "SDPA",
-        "Dissi / faster peer");
-    List<Double> ratios = new ArrayList<>();
+        "Cold / faster peer",
+        "Warm / faster peer");
+    List<Ratios> ratios = new ArrayList<>();
     for (int index = 0; index < files.size(); index++) {
       printRow(files.get(index), solutions.get(index)).ifPresent(ratios::add);
     }
     if (!ratios.isEmpty()) {
-      double mean = Math.exp(ratios.stream().mapToDouble(Math::log).sum() / ratios.size());
       System.out.println(
           "\nOn the "
               + ratios.size()
               + " problems that take both peers over "
               + SUBSTANTIAL_SECONDS
-              + " s, Dissi takes "
-              + Table.ratio(mean)
-              + " the faster peer's time (geometric mean), and at most "
-              + Table.ratio(Collections.max(ratios))
-              + ".");
+              + " s, the geometric mean of Dissi's time over the faster peer's is "
+              + summary(ratios.stream().map(Ratios::cold).toList())
+              + " cold, and "
+              + summary(ratios.stream().map(Ratios::warm).toList())
+              + " warm.");
     }
   }
 
-  /** Returns the ratio of the times, if the problem is substantial. */
-  private Optional<Double> printRow(Path file, SdpSolution solution)
+  private static String summary(List<Double> ratios) {
+    double mean = Math.exp(ratios.stream().mapToDouble(Math::log).sum() / ratios.size());
+    return Table.ratio(mean) + " (at most " + Table.ratio(Collections.max(ratios)) + ")";
+  }
+
+  /** Returns the ratios of the times, if the problem is substantial. */
+  private Optional<Ratios> printRow(Path file, SdpSolution solution)
       throws IOException, InterruptedException {
     double seconds = Timer.medianSeconds(timer.runs(), () -> solve(file));
+    SdplibResult result = SdplibResult.of(solution);
+    Run cold =
+        timer.median(
+            List.of(dissi.toAbsolutePath().toString(), "solve", file.toAbsolutePath().toString()),
+            LIMIT_SECONDS);
+    if (!cold.output().contains(result.status())) {
+      throw new IOException(
+          "dissi solve did not find "
+              + file
+              + " "
+              + result.status()
+              + ": "
+              + cold.output()
+              + cold.errors());
+    }
     Map<ExternalSolver, Run> theirs = peers.solve(file);
     Optional<Run> csdp = Optional.ofNullable(theirs.get(ExternalSolver.CSDP));
     Optional<Double> fastest = Peers.fastest(theirs.values()).map(Run::seconds);
-    SdplibResult result = SdplibResult.of(solution);
     Table.row(
         String.valueOf(file.getFileName()).replace(".dat-s", ""),
         result.status(),
         String.valueOf(solution.iterations()),
         result.objective().isPresent() ? error(solution.dimacs().worst()) : "",
         csdp.map(SdplibTable::csdpError).orElse(""),
+        cold.time(),
         Table.seconds(seconds),
         csdp.map(Run::time).orElse(""),
         Optional.ofNullable(theirs.get(ExternalSolver.SDPA)).map(Run::time).orElse(""),
+        fastest.map(best -> Table.ratio(cold.seconds() / best)).orElse(""),
         fastest.map(best -> Table.ratio(seconds / best)).orElse(""));
-    return fastest.filter(best -> best > SUBSTANTIAL_SECONDS).map(best -> seconds / best);
+    return fastest
+        .filter(best -> best > SUBSTANTIAL_SECONDS)
+        .map(best -> new Ratios(cold.seconds() / best, seconds / best));
   }
 
   private static SdpSolution solve(Path file) throws IOException {
