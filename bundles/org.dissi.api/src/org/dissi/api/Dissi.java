@@ -3,6 +3,9 @@ package org.dissi.api;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.dissi.data.table.DataException;
+import org.dissi.draft.Draft;
+import org.dissi.draft.DraftException;
 import org.dissi.dsl.Specification;
 import org.dissi.proof.Evidence;
 import org.dissi.proof.Rejection;
@@ -15,7 +18,7 @@ import org.dissi.sdp.file.SdpaFormat;
 import org.dissi.sdp.solve.ProblemTooLargeException;
 import org.dissi.sdp.solve.SdpSolver;
 
-/** Loads specifications, rechecks evidence and solves semidefinite programs. */
+/** Drafts and loads specifications, rechecks evidence and solves semidefinite programs. */
 public final class Dissi {
   private Dissi() {}
 
@@ -27,6 +30,23 @@ public final class Dissi {
   /** Takes a specification's text. Data paths are relative to the file, which need not exist. */
   public static DissiFile parse(String text, Path file) {
     return new DissiFile(Specification.parse(text, file));
+  }
+
+  /**
+   * Drafts a specification for a log, and writes no file.
+   *
+   * @param target where the text would be saved, which its path to the log starts from
+   * @throws IOException if the log cannot be read, or lacks a column
+   * @throws IllegalArgumentException if the request makes no sense for this log
+   */
+  public static DraftResult draft(DraftRequest request, Path target) throws IOException {
+    try {
+      return new DraftResult(Draft.of(request.resolve(target)), target);
+    } catch (DataException unreadable) {
+      throw new IOException(unreadable.getMessage(), unreadable);
+    } catch (DraftException senseless) {
+      throw new IllegalArgumentException(senseless.getMessage(), senseless);
+    }
   }
 
   /**

@@ -16,6 +16,7 @@ import org.dissi.dsl.ide.edit.Renamer;
 import org.dissi.dsl.ide.fix.Fix;
 import org.dissi.dsl.ide.fix.Fixes;
 import org.dissi.dsl.ide.fix.NoiseFixes;
+import org.dissi.dsl.ide.fix.RemedyFixes;
 import org.dissi.dsl.ide.view.Folding;
 import org.dissi.dsl.ide.view.Highlight;
 import org.dissi.dsl.ide.view.Highlighter;
@@ -28,6 +29,7 @@ import org.dissi.dsl.problem.Problem;
 import org.dissi.dsl.problem.Span;
 import org.dissi.dsl.syntax.Nodes;
 import org.dissi.dsl.syntax.Token;
+import org.dissi.verify.doubt.Remedy;
 import org.dissi.verify.progress.Progress;
 import org.jspecify.annotations.Nullable;
 
@@ -125,6 +127,14 @@ public final class EditorServices {
   /** Fixes for the problems that touch the span and need no data. */
   public List<Fix> fixes(Span span) {
     return Fixes.of(specification, specification.analysis().problems(), span);
+  }
+
+  /**
+   * The edits for these remedies, which come from a current result of the claim {@code
+   * System.name}.
+   */
+  public List<Fix> remedies(String claim, List<Remedy> remedies) {
+    return RemedyFixes.of(specification, claim, remedies);
   }
 
   /**

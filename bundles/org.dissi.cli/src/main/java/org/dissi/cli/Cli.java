@@ -90,6 +90,7 @@ final class Cli {
 
   private static CommandLine parser(String firstWord) {
     Map<String, Subcommand> commands = new LinkedHashMap<>();
+    commands.put("draft", new DraftCommand());
     commands.put("verify", new VerifyCommand());
     commands.put("check", new CheckCommand());
     commands.put("recheck", new RecheckCommand());

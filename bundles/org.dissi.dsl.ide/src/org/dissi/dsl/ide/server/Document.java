@@ -8,7 +8,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dissi.dsl.ClaimSource;
-import org.dissi.verify.result.Verdict;
+import org.dissi.dsl.ide.fix.Fix;
+import org.dissi.dsl.ide.fix.RemedyFixes;
+import org.dissi.dsl.problem.Span;
+import org.dissi.verify.result.Standing;
 import org.eclipse.lsp4j.CodeLens;
 import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.Diagnostic;
@@ -21,7 +24,11 @@ final class Document {
    *
    * @param fingerprint of the claim when its verification began
    */
-  record Outcome(String fingerprint, Verdict verdict, String message, List<String> notes) {}
+  record Outcome(String fingerprint, Standing standing, String message, List<String> notes) {
+    String headline() {
+      return standing.headline(message);
+    }
+  }
 
   final Map<String, Outcome> outcomes = new ConcurrentHashMap<>();
   final Set<String> running = ConcurrentHashMap.newKeySet();
@@ -51,15 +58,19 @@ final class Document {
       Outcome outcome = outcomes.get(claim.qualifiedName());
       if (outcome != null && isCurrent(outcome, claim)) {
         String message =
-            Stream.concat(Stream.of(outcome.message), outcome.notes.stream())
+            Stream.of(
+                    Stream.of(outcome.headline()),
+                    outcome.standing.doubts().stream().map(doubt -> "Doubt: " + doubt.message()),
+                    outcome.notes.stream())
+                .flatMap(lines -> lines)
                 .collect(Collectors.joining("\n"));
         verdicts.add(
             new Diagnostic(
                 now.range(claim.header()),
                 message,
-                severity(outcome.verdict),
+                severity(outcome.standing),
                 "dissi",
-                outcome.verdict.word()));
+                outcome.standing.verdict().word()));
       } else if (outcome != null) {
         verdicts.add(
             new Diagnostic(
@@ -71,6 +82,23 @@ final class Document {
       }
     }
     return verdicts;
+  }
+
+  /** What the current results advise for the claims that the span begins in. */
+  List<Fix> remedies(Snapshot now, Span span) {
+    List<Fix> fixes = new ArrayList<>();
+    for (ClaimSource claim : now.specification().claims()) {
+      Outcome outcome = outcomes.get(claim.qualifiedName());
+      if (outcome != null && claim.block().touches(span.offset()) && isCurrent(outcome, claim)) {
+        fixes.addAll(
+            now.services()
+                .remedies(
+                    claim.qualifiedName(),
+                    RemedyFixes.advised(
+                        outcome.message, outcome.notes, outcome.standing.doubts())));
+      }
+    }
+    return fixes;
   }
 
   /** The command for a claim: to stop it while it runs, otherwise to verify it. */
@@ -93,7 +121,7 @@ final class Document {
         command.setTitle(
             command.getTitle()
                 + " | "
-                + (isCurrent(outcome, claim) ? outcome.message : stale(outcome)));
+                + (isCurrent(outcome, claim) ? outcome.headline() : stale(outcome)));
       }
       lenses.add(new CodeLens(now.range(claim.header()), command, null));
     }
@@ -105,12 +133,13 @@ final class Document {
   }
 
   private static String stale(Outcome outcome) {
-    return "out of date: the claim or its data have changed (was " + outcome.verdict.word() + ")";
+    return "out of date: the claim or its data have changed (was " + outcome.standing.words() + ")";
   }
 
-  private static DiagnosticSeverity severity(Verdict verdict) {
-    return switch (verdict) {
-      case PROVED -> DiagnosticSeverity.Information;
+  private static DiagnosticSeverity severity(Standing standing) {
+    return switch (standing.verdict()) {
+      case PROVED ->
+          standing.isDoubted() ? DiagnosticSeverity.Warning : DiagnosticSeverity.Information;
       case INCONCLUSIVE -> DiagnosticSeverity.Warning;
       case REFUTED, INCONSISTENT -> DiagnosticSeverity.Error;
     };

@@ -253,7 +253,9 @@ final class TextServices implements TextDocumentService {
           List<String> only = params.getContext().getOnly();
           if ((only == null || only.contains(CodeActionKind.QuickFix))
               && (client.takesActionLiterals() || client.appliesEdits())) {
-            for (Fix fix : fixes(now, span, params.getContext(), checker)) {
+            List<Fix> fixes = new ArrayList<>(document.remedies(now, span));
+            fixes.addAll(fixes(now, span, params.getContext(), checker));
+            for (Fix fix : fixes) {
               actions.add(
                   client.takesActionLiterals()
                       ? Either.forRight(Items.action(now, fix))

@@ -21,6 +21,7 @@ import org.dissi.dsl.ClaimSource;
 import org.dissi.dsl.SpecificationException;
 import org.dissi.verify.Verifier;
 import org.dissi.verify.result.Result;
+import org.dissi.verify.result.Standing;
 import org.dissi.verify.result.Verdict;
 import org.eclipse.lsp4j.ExecuteCommandParams;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
@@ -160,7 +161,8 @@ final class Verifications {
       if (!run.cancelled() || result.verdict() != Verdict.INCONCLUSIVE) {
         document.outcomes.put(
             claim.qualifiedName(),
-            new Document.Outcome(fingerprint, result.verdict(), result.message(), result.notes()));
+            new Document.Outcome(
+                fingerprint, Standing.of(result), result.message(), result.notes()));
       }
       return result;
     } finally {
@@ -175,6 +177,11 @@ final class Verifications {
     summary.put("name", claim.name());
     summary.put("verdict", result.verdict().word());
     summary.put("message", result.message());
+    summary.put(
+        "doubts",
+        result.doubts().stream()
+            .map(doubt -> Map.of("code", doubt.code(), "message", doubt.message()))
+            .toList());
     Optional.ofNullable(result.bound())
         .ifPresent(
             bound ->

@@ -19,7 +19,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class UsageTest {
   @ParameterizedTest
   @ValueSource(
-      strings = {"verify", "check", "recheck", "inspect", "sweep", "export", "solve", "ide", "lsp"})
+      strings = {
+        "draft", "verify", "check", "recheck", "inspect", "sweep", "export", "solve", "ide", "lsp"
+      })
   void eachCommandHasHelpAndAManualEntryForEachOption(String command) throws IOException {
     Run.of("--help").exits(0).prints("  " + command + " ");
     String help = Run.of(command, "--help").exits(0).prints("Usage: dissi " + command).out();
