@@ -44,13 +44,22 @@ class RemedyFixesTest {
       value = {
         "unknown(z) | unknown([z, x^2, 1])",
         "unknown([x, u /* fan */,]) | unknown([x, u, x^2, 1 /* fan */,])",
-        "u + unknown(monomials([x], 1..1)) | u + unknown([monomials([x], 1..1), x^2, 1])",
-        "x/2 + u | x/2 + u + unknown([x^2, 1])"
+        "u + unknown(monomials([x], 1..1)) | u + unknown([monomials([x], 1..1), x^2, 1])"
       })
   void addsTermsToAnyFormOfSuccessor(String before, String after) {
     assertEquals(
         List.of(TEXT.replace("unknown(z)", after)),
         fixed(TEXT.replace("unknown(z)", before), terms("x^2", "1")));
+  }
+
+  @Test
+  void givesAKnownSuccessorAnUnknownPart() {
+    String text =
+        TEXT.replace("next x = unknown(z)", "state w  next w = unknown(z)  next x = u")
+            .replace("each(d)", "each(d, e)")
+            .replace(".csv\"", ".csv\" { w = column(\"x\") }");
+
+    assertEquals(List.of(text.replace("x = u", "x = u + unknown([1])")), fixed(text, terms("1")));
   }
 
   @Test
