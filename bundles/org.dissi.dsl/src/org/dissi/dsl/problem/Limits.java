@@ -2,7 +2,7 @@ package org.dissi.dsl.problem;
 
 /** The sizes past which a specification is refused, all far above real use. */
 public final class Limits {
-  public static final int FILE_BYTES = 2 << 20;
+  public static final int FILE_BYTES = 4 << 20;
 
   /** Brackets, signs and powers inside one another. */
   public static final int NESTING = 100;
@@ -20,6 +20,12 @@ public final class Limits {
 
   /** For all expansions of a file together, in units of about one product of two terms. */
   public static final long WORK = 10_000_000;
+
+  /**
+   * What each character of a file adds to that, so that a short text is refused quickly while a
+   * dense plant of the largest size, with a few dense outputs, fits.
+   */
+  public static final long WORK_PER_CHARACTER = 50;
 
   /** With the hidden ones. */
   public static final int STATES = 300;

@@ -57,6 +57,12 @@ final class SyntaxErrors {
     if (found != null && found.kind() == Kind.INVALID) {
       return invalid(found);
     }
+    if (failure.expected().equals("'='")
+        && previous != null
+        && previous.place().statement().equals(Token.Place.TARGET)) {
+      // A stray name was taken for the start of an assignment.
+      return explain(new TokenParser.Failure(tokens.indexOf(previous), "'}'"));
+    }
     if (previous == null) {
       return misplaced(Objects.requireNonNull(found), "'system'");
     }

@@ -49,7 +49,7 @@ public record Token(Kind kind, String text, Span span, Place place) {
     static final String TARGET = "target";
 
     /** The statement of the rest of an assignment, which has no keyword. */
-    public static final String ASSIGNMENT = "=";
+    static final String ASSIGNMENT = "=";
 
     static final Place START = new Place(Block.FILE, 0, "");
   }

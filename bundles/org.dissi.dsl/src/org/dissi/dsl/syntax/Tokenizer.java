@@ -52,7 +52,10 @@ public final class Tokenizer {
     Kind kind = lexeme.kind() == Kind.NAME && isKeyword(index) ? Kind.KEYWORD : lexeme.kind();
     if (kind == Kind.KEYWORD) {
       enterStatement(lexeme.text());
-    } else if (kind == Kind.NAME && startsAssignment(index)) {
+    } else if (kind == Kind.NAME
+        && place.block() == Block.CONTROLLER
+        && (expectsKeyword(previous, place.block())
+            || (isAssigned(index) && previous.kind() != Kind.KEYWORD))) {
       place = new Place(place.block(), place.depth(), Place.TARGET);
     } else if (lexeme.is("=") && place.statement().equals(Place.TARGET)) {
       place = new Place(place.block(), place.depth(), Place.ASSIGNMENT);
@@ -70,11 +73,9 @@ public final class Tokenizer {
     }
   }
 
-  /** In a controller, any word before an '=' is a name; with no keyword before it, an input's. */
-  private boolean startsAssignment(int index) {
-    return place.block() == Block.CONTROLLER
-        && following(index, 1).is("=")
-        && previous.kind() != Kind.KEYWORD;
+  /** In a controller, the word before an '=' is always a name. */
+  private boolean isAssigned(int index) {
+    return place.block() == Block.CONTROLLER && following(index, 1).is("=");
   }
 
   private boolean isKeyword(int index) {
@@ -95,7 +96,7 @@ public final class Tokenizer {
     if (previous.is("stays") || previous.is("starting")) {
       return word.equals("in");
     }
-    if (startsAssignment(index)) {
+    if (isAssigned(index)) {
       return false;
     }
     if (word.equals("matrix")) {
@@ -116,16 +117,12 @@ public final class Tokenizer {
    * would be an error too, so this only moves the error to where the user sees it.
    */
   private boolean abandonsStatement(int index, Token next) {
+    boolean defines = following(index, 2).is("=");
     return next.isWord()
         && Keywords.startsAnyStatement(lexemes.get(index).text())
-        && (!Keywords.followsOperand(next.text()) || following(index, 2).is("="))
-        && breaksLine(index - 1)
-        // A name at the end of an expression can be followed by an assignment.
-        && !(place.block() == Block.CONTROLLER && breaksLine(index + 1));
-  }
-
-  private boolean breaksLine(int index) {
-    return lexemes.get(index).text().chars().anyMatch(c -> c == '\n' || c == '\r');
+        // In a controller, an assignment can follow a name.
+        && (defines ? place.block() != Block.CONTROLLER : !Keywords.followsOperand(next.text()))
+        && lexemes.get(index - 1).text().chars().anyMatch(c -> c == '\n' || c == '\r');
   }
 
   private Token following(int index, int count) {

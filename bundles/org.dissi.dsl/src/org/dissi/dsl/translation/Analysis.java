@@ -25,7 +25,7 @@ public record Analysis(
   public static Analysis of(Syntax syntax, List<Problem> nameProblems, Path file) {
     Set<Problem> found = new LinkedHashSet<>(nameProblems);
     SourceFiles files = new SourceFiles(file);
-    Arithmetic arithmetic = new Arithmetic();
+    Arithmetic arithmetic = new Arithmetic(syntax.text().length());
     List<SystemPlan> systems = new ArrayList<>();
     for (SystemDecl system : syntax.model().getSystems()) {
       systems.add(SystemGenerator.plan(system, arithmetic, files, found));

@@ -95,6 +95,9 @@ public final class Completer {
   }
 
   private List<State> statesWithoutNext() {
+    if (controller == null && cursor.block() == Block.CONTROLLER) {
+      return List.of();
+    }
     Set<String> given =
         EcoreUtil2.typeSelect(
                 controller == null ? system.getMembers() : controller.getMembers(), Next.class)

@@ -31,8 +31,8 @@ final class KeywordCompleter {
     if (!cursor.enclosing().isEmpty()
         || (cursor.back(2).startsStatement()
             && (cursor.block() == Block.SYSTEM || cursor.block() == Block.CONTROLLER)
-            && !statement.equals("state")
-            && !statement.equals("input"))) {
+            && !cursor.back(2).is("state")
+            && !cursor.back(2).is("input"))) {
       return;
     }
     Keywords.statementsOf(cursor.block())

@@ -17,13 +17,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Exact arithmetic for one file, which refuses what would pass the {@link Limits}. */
 public final class Arithmetic {
+  private final long limit;
   private long work;
   private int depth;
   private @Nullable Invalid exhausted;
 
+  /** For a file of so many characters. */
+  public Arithmetic(int length) {
+    limit = Limits.WORK + Limits.WORK_PER_CHARACTER * length;
+  }
+
   /** Books work before it is done. Past the limit all further work fails, with one problem. */
   public void charge(double units, EObject where) throws Invalid {
-    if (exhausted == null && work + units > Limits.WORK) {
+    if (exhausted == null && work + units > limit) {
       exhausted =
           new Invalid(
               where,

@@ -4,12 +4,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.FutureTask;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dissi.algebra.Polynomial;
+import org.dissi.claim.Plant;
 import org.dissi.dsl.problem.Diagnostic;
 import org.dissi.dsl.problem.Limits;
 import org.junit.jupiter.api.Test;
@@ -38,7 +41,14 @@ class LimitsTest {
         "output y = x^101",
         "input a, b, c, d, e, f  output y = (1 + x + u + a + b + c + d + e + f)^60",
         "input a, b, c, d, e, f  basis z = monomials([x, u, a, b, c, d, e, f], 100..100)",
-        "input " + chain(200, i -> "u" + i + ",") + " last",
+        "input " + chain(Limits.VARIABLES, i -> "u" + i + ",") + " last",
+        "state " + chain(Limits.STATES, i -> "x" + i + ",") + " last",
+        "output y = previous(x, 300)",
+        "output y = previous(x, 2000000000)",
+        "basis z = [lags(x, 0..200), lags(u, 0..200)]",
+        "state a, b, c  basis z = monomials([x, u, a, b, c], 0..11)  next a = unknown(z)  next b = unknown(z)  next c = unknown(z)",
+        "controller c { u = 0  input " + chain(Limits.VARIABLES, i -> "w" + i + ",") + " last }",
+        "state w  next w = u^60  controller c { u = x^2 }  verify v { supply 1  under c }",
         chain(2000, i -> "const k" + i + " = k" + (i + 1)) + " const k2000 = 1",
         "const k0 = 3 " + chain(40, i -> "const k" + (i + 1) + " = k" + i + "*k" + i),
         "supply s0(a) = a*u "
@@ -82,6 +92,22 @@ class LimitsTest {
     for (String factor : List.of("1e99", "1e-99", "0")) {
       assertEquals(List.of(), Specs.system(members.formatted(factor)).fullDiagnostics(), factor);
     }
+  }
+
+  @Test
+  void aDensePlantOfTheLargestSizeIsTaken() throws SpecificationException {
+    Random random = new Random(1);
+    IntFunction<String> row =
+        i -> chain(Limits.STATES, j -> random.nextDouble() / 300 + "*x" + j + " +") + " u";
+    Plant plant =
+        Specs.claim(
+                "input u "
+                    + chain(
+                        Limits.STATES, i -> "state x" + i + "  next x" + i + " = " + row.apply(i))
+                    + chain(2, i -> " output y" + i + " = " + row.apply(i))
+                    + " verify v { minimize g  supply l2gain(g) }")
+            .plant();
+    assertEquals(300 * 301, plant.knownParts().stream().mapToInt(Polynomial::size).sum());
   }
 
   @Test

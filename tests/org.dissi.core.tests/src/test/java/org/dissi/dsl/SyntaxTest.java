@@ -38,6 +38,9 @@ class SyntaxTest {
                   "with",
                   "through",
                   "parametrized",
+                  "filtered",
+                  "in",
+                  "average",
                   "degree",
                   "each",
                   "trajectory",
@@ -65,23 +68,47 @@ class SyntaxTest {
       storage degree E parametrized multipliers degree E } const M = E verify I { supply F from I with A storage degree E } }
       """;
 
+  private static final String LOOP =
+      """
+  system A { state B input C , D next B = B + C + previous ( D )
+  controller E { state F C = F - G input H D = H const I = 2 output G = I * B next F = F + G }
+  region J = { abs ( B ) <= 1 , abs ( F ) <= 1 }
+  verify K { incremental under E minimize L supply L * H ^ 2 - G ^ 2 storage degree 2 filtered stays in J starting in J } }
+  """;
+
+  private static String renamed(String text, Random random) {
+    List<String> names = new ArrayList<>(WORDS);
+    Collections.shuffle(names, random);
+    return Arrays.stream(text.split("\\s+"))
+        .map(word -> word.matches("[A-M]") ? names.get(word.charAt(0) - 'A') : word)
+        .map(
+            word -> word + (random.nextBoolean() ? " " : random.nextBoolean() ? "\n" : " /* c */ "))
+        .collect(Collectors.joining());
+  }
+
+  @Test
+  void everyKeywordIsUsableAsEveryNameInALoop() throws SpecificationException {
+    Claim plain = Specification.parse(LOOP, Specs.FILE).claims().get(0).claim();
+    Random random = new Random(1);
+    for (int round = 0; round < 400; round++) {
+      String text = renamed(LOOP, random);
+      Specification specification = Specification.parse(text, Specs.FILE);
+      assertEquals(List.of(), specification.diagnostics(), text);
+      Claim claim = specification.claims().get(0).claim();
+      assertEquals(plain.loop().next(), claim.loop().next(), text);
+      assertEquals(
+          plain.subject().supply().at(BigFraction.TWO),
+          claim.subject().supply().at(BigFraction.TWO),
+          text);
+    }
+  }
+
   @Test
   void everyKeywordIsUsableAsEveryNameWithAnyLineBreaks() throws SpecificationException {
     Claim plain = Specification.parse(EVERYTHING, Specs.FILE).claims().get(0).claim();
     Random random = new Random(1);
     for (int round = 0; round < 150; round++) {
-      List<String> names = new ArrayList<>(WORDS);
-      Collections.shuffle(names, random);
-      String text =
-          Arrays.stream(EVERYTHING.split("\\s+"))
-              .map(word -> word.matches("[A-M]") ? names.get(word.charAt(0) - 'A') : word)
-              .map(
-                  word ->
-                      word
-                          + (random.nextBoolean()
-                              ? " "
-                              : random.nextBoolean() ? "\n" : " /* c */ "))
-              .collect(Collectors.joining());
+      String text = renamed(EVERYTHING, random);
       Specification specification = Specification.parse(text, Specs.FILE);
       assertEquals(List.of(), specification.diagnostics(), text);
       Claim claim = specification.claims().get(0).claim();

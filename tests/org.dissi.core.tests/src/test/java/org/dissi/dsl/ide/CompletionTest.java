@@ -39,14 +39,14 @@ class CompletionTest {
       delimiter = '|',
       value = {
         "next ¦ | w",
-        "next w = ¦ | x w u k unknown",
-        "next w = unknown(¦ | z monomials",
-        "next w = unknown([x, ¦]) | x w u",
+        "next w = ¦ | x w u k previous unknown",
+        "next w = unknown(¦ | z monomials lags",
+        "next w = unknown([x, ¦]) | x w u lags previous",
         "const c = 2*¦ | k matrix",
         "state ¦ |",
         "const c¦ |",
         "const c = 2¦ |",
-        "region r = { abs(x) <= ¦ } | x w u k abs norm",
+        "region r = { abs(x) <= ¦ } | x w u k previous abs norm",
         "noise n = ¦ | each gaussian energy cumulative",
         "noise n = each(d1, d2) { norm(d¦ | d1 d2",
         "noise n = each(¦ |",
@@ -59,9 +59,24 @@ class CompletionTest {
         "verify v { m¦ } | minimize maximize method multipliers multipliers",
         "verify v { storage ¦ } | degree",
         "verify v { storage degree 2 p¦ } | parametrized",
-        "verify v { supply ¦ } | l2gain passive inputPassive outputPassive conic qsr own x w u k",
+        "verify v { supply ¦ } | l2gain passive inputPassive outputPassive conic qsr own x w u k previous",
         "verify v { supply l2gain(¦) minimize g } | g k",
         "supply s(gamma) = G¦ | gamma",
+        "verify v { storage degree 2 fi¦ } | filtered",
+        "verify v { inc¦ } | incremental",
+        "verify v { incremental u¦ } | under",
+        "verify v { sta¦ } | stays starting",
+        "verify v { stays ¦ } | in",
+        "verify v { starting in ¦ } | box",
+        "controller c { u = x } verify v { under ¦ } | c",
+        "controller c { ¦ } | state input const output next u",
+        "controller c { state i  u = x  n¦ } | next next",
+        "controller c { state i  u = x  next ¦ } | i",
+        "controller c { state i  input r  u = ¦ } controller d { input other } | i r x w u k previous",
+        "controller c { state i  u = x  next i = un¦ } |",
+        "controller c { input ref } controller d { input ref } region a = { abs(re¦ } | ref",
+        "controller c { input ref } output y = re¦ |",
+        "data r = trajectory \"example1.csv\" { av¦ } | average",
         "// st¦ |",
         "in¦ | input",
         "data r = trajectory \"example2.c¦\" | example2.csv",
@@ -106,7 +121,7 @@ class CompletionTest {
         .filter(
             proposal -> proposal.kind() == Kind.TEMPLATE && !proposal.label().startsWith("data"))
         .forEach(proposal -> texts.add(choose(marked, proposal.label())));
-    assertEquals(9, texts.size());
+    assertEquals(13, texts.size());
     for (String text : texts) {
       EditorServices services = EditorServices.of(text, Specs.FILE);
       assertEquals(List.of(), services.specification().diagnostics(), text);

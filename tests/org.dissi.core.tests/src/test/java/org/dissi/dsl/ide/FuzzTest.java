@@ -29,7 +29,7 @@ class FuzzTest {
   private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 300);
   private static final List<String> PIECES =
       List.of(
-          "{ } ( ) [ ] , = <= .. ^ * / - ² \" /* // ** 0 1e3 2.5 \"example1.csv\" \u0000 \ud800 \r matrix each through with next state system verify data supply degree parametrized unknown( column( previous( norm( qsr( monomials( [[1]] x u g z run"
+          "{ } ( ) [ ] , = <= .. ^ * / - ² \" /* // ** 0 1e3 2.5 \"example1.csv\" \u0000 \ud800 \r controller under stays starting in incremental filtered average lags( gaussian( matrix each through with next state system verify data supply degree parametrized unknown( column( previous( norm( qsr( monomials( [[1]] x u g z run"
               .split(" "));
   private static final String RARE =
       """
@@ -40,16 +40,29 @@ class FuzzTest {
         verify v { maximize g supply s(g, 2) + conic(0, 1) on r from t[1..2] with c from t with e storage degree 2 parametrized multipliers degree 2 } }
       """;
 
+  private static final String LOOP =
+      """
+  system L { state x input u output y = x - previous(x) next x = unknown([lags(x, 0..1), monomials([lags(u, 0..1)], 1..2), 1])
+    data t = trajectory "example1.csv" { average 2 } data all = trajectory "example1.csv" noise n = gaussian(0.9)
+    controller pi { state i input r const k = 2 output e = r - y next i = i + e u = k*e + i } controller p { input r u = r - x }
+    region box = { abs(x) <= 1, abs(u) <= 1, abs(r) <= 1 } region near = { abs(x) <= 0.1 } supply s(a) = a*r^2 - e^2
+    verify v { minimize g supply s(g) incremental under pi stays in box starting in near from all with n storage degree 2 filtered }
+    verify w { stays in box under p from all with n } }
+  """;
+
   @Test
   void damagedTextsGetDiagnostics() throws IOException {
     List<String> seeds =
         List.of(
             RARE,
             RARE,
+            LOOP,
+            LOOP,
             Specs.example("example1-auto.dissi"),
             Specs.example("example2-model.dissi"),
             Specs.example("oven.dissi"));
     assertEquals(List.of(), Specification.parse(RARE, Specs.FILE).fullDiagnostics());
+    assertEquals(List.of(), Specification.parse(LOOP, Specs.FILE).fullDiagnostics());
     Random random = new Random(Long.getLong("fuzz.seed", 1));
     for (int round = 0; round < ROUNDS; round++) {
       String text = damage(seeds.get(round % seeds.size()), random);
