@@ -20,6 +20,7 @@ import org.dissi.sdp.SolverMonitor;
 import org.dissi.sdp.solve.SdpSolver;
 import org.dissi.sos.SosSolver;
 import org.dissi.verify.numeric.Linear;
+import org.dissi.verify.numeric.Response;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -25,6 +25,8 @@ import org.dissi.proof.certificate.Term;
 import org.dissi.verify.filter.Cluster;
 import org.dissi.verify.filter.Stages;
 import org.dissi.verify.numeric.Linear;
+import org.dissi.verify.numeric.Response;
+import org.dissi.verify.numeric.StateSpace;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -30,7 +30,9 @@ import org.dissi.verify.filter.Stages;
 import org.dissi.verify.linear.FrequencyProgram.Point;
 import org.dissi.verify.numeric.FloatPolynomial;
 import org.dissi.verify.numeric.Linear;
+import org.dissi.verify.numeric.Response;
 import org.dissi.verify.numeric.Spectrum;
+import org.dissi.verify.numeric.StateSpace;
 import org.jspecify.annotations.Nullable;
 
 /**

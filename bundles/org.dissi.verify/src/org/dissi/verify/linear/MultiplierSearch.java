@@ -10,6 +10,7 @@ import org.dissi.verify.filter.Cluster;
 import org.dissi.verify.filter.Stages;
 import org.dissi.verify.linear.FrequencyProgram.Point;
 import org.dissi.verify.numeric.Linear;
+import org.dissi.verify.numeric.Response;
 import org.dissi.verify.numeric.Spectrum;
 import org.jspecify.annotations.Nullable;
 

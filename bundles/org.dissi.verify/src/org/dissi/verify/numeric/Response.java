@@ -1,4 +1,4 @@
-package org.dissi.verify.linear;
+package org.dissi.verify.numeric;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,14 +21,12 @@ import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.apache.commons.math3.optim.univariate.UnivariatePointValuePair;
 import org.dissi.blas.Eigensystem;
-import org.dissi.verify.numeric.Linear;
-import org.dissi.verify.numeric.Spectrum;
 
 /**
  * A system's quadratic forms on its sinusoids: Hermitian forms in the inputs' amplitudes, written
  * with real parts first and then imaginary ones.
  */
-final class Response {
+public final class Response {
   /** Evenly spaced frequencies; the poles' own resolve all that is narrower. */
   private static final int EVEN = 24;
 
@@ -39,18 +37,19 @@ final class Response {
   private static final int REFINEMENTS = 18;
 
   /** A frequency, and a value there. */
-  record Dip(double angle, double value) {}
+  public record Dip(double angle, double value) {}
 
-  final StateSpace space;
-  final int inputs;
+  public final StateSpace space;
+  public final int inputs;
   private final List<double[][]> forms;
   private final double[][] hessenberg;
   private final double[][] rotation;
   private final double[][] drive;
+  private final List<Spectrum.Pole> poles;
   private final TreeSet<Double> grid = new TreeSet<>();
   private final Map<Double, List<double[][]>> onGrid = new HashMap<>();
 
-  Response(StateSpace space) {
+  public Response(StateSpace space) {
     this.space = space;
     inputs = space.b[0].length;
     forms = new ArrayList<>(space.forms);
@@ -61,7 +60,8 @@ final class Response {
     drive = Linear.times(Linear.transpose(rotation), space.b);
     IntStream.rangeClosed(0, EVEN).forEach(k -> grid.add(Math.PI * k / EVEN));
     double[] ones = DoubleStream.generate(() -> 1).limit(space.states).toArray();
-    for (Spectrum.Pole pole : Spectrum.poles(hessenberg, ones)) {
+    poles = Spectrum.poles(hessenberg, ones);
+    for (Spectrum.Pole pole : poles) {
       for (double widths : AROUND_POLE) {
         double width = 1 - pole.radius();
         double angle = pole.angle() + widths * width;
@@ -110,14 +110,18 @@ final class Response {
     }
   }
 
-  Set<Double> grid() {
+  public List<Spectrum.Pole> poles() {
+    return poles;
+  }
+
+  public Set<Double> grid() {
     return grid;
   }
 
   /**
    * The states and inputs, as rows: real parts of the answer to each input, then imaginary parts.
    */
-  double[][] signals(double angle) {
+  public double[][] signals(double angle) {
     int size = space.states;
     double[][] real = Linear.beside(Linear.scaled(-1, hessenberg), drive);
     double[][] imaginary = new double[size][size + inputs];
@@ -189,7 +193,7 @@ final class Response {
    * Each of the system's forms; then the size of the first, in which gains and losses do not
    * cancel.
    */
-  List<double[][]> at(double angle) {
+  public List<double[][]> at(double angle) {
     return grid.contains(angle) ? onGrid.computeIfAbsent(angle, this::evaluate) : evaluate(angle);
   }
 
@@ -199,7 +203,7 @@ final class Response {
   }
 
   /** From the products of real and imaginary parts. */
-  double[][] hermitian(double[][] parts) {
+  public double[][] hermitian(double[][] parts) {
     double[][] form = new double[2 * inputs][2 * inputs];
     for (int i = 0; i < inputs; i++) {
       for (int j = 0; j < inputs; j++) {
@@ -215,7 +219,7 @@ final class Response {
   /**
    * The lowest local minima of a function of the frequency, the lowest first. They join the grid.
    */
-  List<Dip> dips(DoubleUnaryOperator function, int most) {
+  public List<Dip> dips(DoubleUnaryOperator function, int most) {
     List<Dip> all =
         grid.stream().map(angle -> new Dip(angle, function.applyAsDouble(angle))).toList();
     int last = all.size() - 1;
@@ -239,6 +243,26 @@ final class Response {
             .toList();
     dips.forEach(dip -> grid.add(dip.angle()));
     return dips;
+  }
+
+  /** The local minimum that lies downhill from a frequency. */
+  public Dip dipFrom(DoubleUnaryOperator function, double angle) {
+    Dip lowest = new Dip(angle, function.applyAsDouble(angle));
+    for (Set<Double> side :
+        List.of(grid.tailSet(angle, false), grid.headSet(angle, false).descendingSet())) {
+      for (double next : side) {
+        double value = function.applyAsDouble(next);
+        if (!(value < lowest.value())) {
+          break;
+        }
+        lowest = new Dip(next, value);
+      }
+    }
+    return refine(
+        function,
+        Objects.requireNonNullElse(grid.lower(lowest.angle()), 0.0),
+        lowest,
+        Objects.requireNonNullElse(grid.higher(lowest.angle()), Math.PI));
   }
 
   private static Dip refine(DoubleUnaryOperator function, double from, Dip middle, double to) {

@@ -1,4 +1,4 @@
-package org.dissi.verify.linear;
+package org.dissi.verify.numeric;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,8 +14,6 @@ import org.dissi.algebra.OutOfRange;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.RationalMatrix;
 import org.dissi.blas.Eigensystem;
-import org.dissi.verify.numeric.Linear;
-import org.dissi.verify.numeric.Lyapunov;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * white noise v excites all states alike. Companion forms, lags and fast sampling then look like
  * any other plant.
  */
-final class StateSpace {
+public final class StateSpace {
   /**
    * Every state gets noise of its own, this share of the inputs', so that those which no input
    * reaches have a size too.
@@ -43,12 +41,12 @@ final class StateSpace {
   private static final double TAME = 1e3;
 
   /** The variables that are states, then those that are inputs. */
-  final List<Integer> variables;
+  public final List<Integer> variables;
 
-  final int states;
-  final double[][] a;
-  final double[][] b;
-  final List<double[][]> forms;
+  public final int states;
+  public final double[][] a;
+  public final double[][] b;
+  public final List<double[][]> forms;
 
   /** Takes these coordinates to the variables; the other takes the states back. */
   private final double[][] expansion;
@@ -59,16 +57,42 @@ final class StateSpace {
       List<Integer> variables,
       double[][] expansion,
       Wide reduction,
-      Wide dynamics,
-      List<Wide> exactForms) {
+      double[][] dynamics,
+      List<double[][]> forms) {
     this.variables = variables;
     this.expansion = expansion;
     this.reduction = reduction;
-    states = dynamics.high().length;
-    a = Linear.columns(dynamics.high(), 0, states);
-    b = Linear.columns(dynamics.high(), states, variables.size());
-    Wide transposed = Wide.of(Linear.transpose(expansion));
-    forms = exactForms.stream().map(form -> transposed.around(form).high()).toList();
+    states = dynamics.length;
+    a = Linear.columns(dynamics, 0, states);
+    b = Linear.columns(dynamics, states, variables.size());
+    this.forms = forms;
+  }
+
+  /** Any system, stable or not, in the coordinates that it has. */
+  public static StateSpace asGiven(double[][] dynamics, List<double[][]> forms) {
+    int size = dynamics[0].length;
+    return new StateSpace(
+        IntStream.range(0, size).boxed().toList(),
+        Linear.identity(size),
+        Wide.of(Linear.identity(dynamics.length)),
+        dynamics,
+        forms);
+  }
+
+  /**
+   * In the same coordinates, after a change to [A B] that is given in the variables. It may be
+   * unstable.
+   */
+  public StateSpace plus(double[][] change) {
+    return new StateSpace(
+        variables,
+        expansion,
+        reduction,
+        Linear.plus(
+            Linear.beside(a, b),
+            1,
+            Linear.times(reduction.high(), Linear.times(change, expansion))),
+        forms);
   }
 
   /**
@@ -77,7 +101,7 @@ final class StateSpace {
    * @param successors linear, by variable
    * @param scales each variable's typical size
    */
-  static @Nullable StateSpace of(
+  public static @Nullable StateSpace of(
       List<Integer> states,
       List<Integer> inputs,
       List<Polynomial> successors,
@@ -120,7 +144,14 @@ final class StateSpace {
       reduction = Wide.inverse(ofStates, Wide.of(change.inverseRoot()).times(reduction).high());
       dynamics = reduction.times(exact.times(Wide.of(expansion)));
       if (change.resolved() || pass == MOST_PASSES) {
-        StateSpace space = new StateSpace(variables, expansion, reduction, dynamics, exactForms);
+        Wide transposed = Wide.of(Linear.transpose(expansion));
+        StateSpace space =
+            new StateSpace(
+                variables,
+                expansion,
+                reduction,
+                dynamics.high(),
+                exactForms.stream().map(form -> transposed.around(form).high()).toList());
         if (pass == MOST_PASSES || space.shareOf(change.ownNoise()) <= MOST_OWN_SHARE) {
           return space;
         }
@@ -216,23 +247,51 @@ final class StateSpace {
   }
 
   /** A quadratic form in these states, in terms of the variables. */
-  RationalMatrix inVariables(double[][] form) {
+  public RationalMatrix inVariables(double[][] form) {
     Wide exact = reduction.transpose().around(Wide.of(form));
-    // The entries must keep a double's digits in the weakest direction.
-    double[][] ofStates = Linear.columns(Arrays.copyOf(expansion, states), 0, states);
-    double[] lengths =
-        Arrays.stream(Linear.transpose(reduction.high())).mapToDouble(Linear::norm).toArray();
-    double condition =
-        IntStream.range(0, states)
-            .mapToDouble(i -> lengths[i] * Linear.norm(ofStates[i]))
-            .max()
-            .orElse(1);
-    int digits = 15 + (int) Math.min(19, 2 * Math.log10(condition));
+    int digits = digits();
     return RationalMatrix.symmetric(states, (i, j) -> exact.get(i, j, digits));
   }
 
+  /** A linear map of these states, in terms of the variables. */
+  public RationalMatrix mapInVariables(double[][] map) {
+    Wide exact = Wide.of(ofStates()).times(Wide.of(map).times(reduction));
+    int digits = digits();
+    return RationalMatrix.of(states, states, (i, j) -> exact.get(i, j, digits));
+  }
+
+  /** So many keep a double's digits in the weakest direction. */
+  private int digits() {
+    return 15 + (int) Math.min(19, 2 * Math.log10(condition()));
+  }
+
+  /** Of the change of coordinates, whatever the states' units. */
+  public double condition() {
+    double[][] ofStates = ofStates();
+    double[][] columns = Linear.transpose(reduction.high());
+    return IntStream.range(0, states)
+        .mapToDouble(i -> Linear.norm(columns[i]) * Linear.norm(ofStates[i]))
+        .max()
+        .orElse(1);
+  }
+
+  /** Takes these states to the variables that are states. */
+  public double[][] ofStates() {
+    return Linear.columns(Arrays.copyOf(expansion, states), 0, states);
+  }
+
+  /** Takes them back. */
+  public double[][] toStates() {
+    return reduction.high();
+  }
+
+  /** The variables' values at a point of these states and inputs. */
+  public double[] expand(double[] point) {
+    return Linear.times(expansion, point);
+  }
+
   /** Second moments of these coordinates, as a functional on the variables' monomials. */
-  ToDoubleFunction<Monomial> moments(double[][] second) {
+  public ToDoubleFunction<Monomial> moments(double[][] second) {
     double[][] expanded = Linear.around(expansion, second);
     return monomial -> {
       Monomial rest =

@@ -1,4 +1,4 @@
-package org.dissi.verify.linear;
+package org.dissi.verify.numeric;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -6,7 +6,6 @@ import java.math.RoundingMode;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.OutOfRange;
 import org.dissi.algebra.Rationals;
-import org.dissi.verify.numeric.Linear;
 
 /**
  * A matrix of 32 digits, each entry the sum of two doubles. Ill-conditioned coordinates are left
