@@ -29,7 +29,7 @@ public record Draft(
    * An output, and what the fit makes of the inputs alone.
    *
    * @param rows the row of data at the middle of each step, counted from 1
-   * @param fit in percent: 100·(1 − ‖measured − simulated‖/‖measured − its mean‖)
+   * @param fit in percent: 100·(1 − ‖measured − simulated‖/‖measured − its mean‖), and at least 0
    */
   @SuppressWarnings("ArrayRecordComponent")
   public record Trace(
@@ -37,6 +37,6 @@ public record Draft(
 
   /** Reads the file, and takes up to about a second. */
   public static Draft of(Request request) throws DataException, DraftException {
-    throw new DraftException("Drafting " + request.file().getFileName() + " is not built yet.");
+    return new Drafter(request).draft();
   }
 }

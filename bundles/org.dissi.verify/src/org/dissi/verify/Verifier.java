@@ -29,7 +29,17 @@ public final class Verifier {
     return verify(claim, settings, new Backend(Audience.OUTSIDE, solver::solve), progress);
   }
 
+  /** Leaves the assumptions untested, for the many points of a sweep. */
+  public static Result decide(Claim claim, Settings settings, Progress progress) {
+    return decide(claim, settings, Backend.OWN, progress);
+  }
+
   private static Result verify(Claim claim, Settings settings, Backend backend, Progress progress) {
+    Doubter doubter = new Doubter(claim, progress);
+    return doubter.finish(decide(claim, settings, backend, doubter));
+  }
+
+  private static Result decide(Claim claim, Settings settings, Backend backend, Progress progress) {
     return Supervisor.run(
         claim,
         progress,
@@ -39,8 +49,10 @@ public final class Verifier {
   /** Rounds and checks a solution of the problem that {@link #export} gives. */
   public static Result verifySolution(
       Claim claim, Settings settings, Path solution, Progress progress) throws IOException {
-    return new Investigation(claim, settings, Backend.OWN, progress)
-        .adopt(problem -> SolutionFiles.read(solution, problem));
+    Doubter doubter = new Doubter(claim, progress);
+    return doubter.finish(
+        new Investigation(claim, settings, Backend.OWN, doubter)
+            .adopt(problem -> SolutionFiles.read(solution, problem)));
   }
 
   /** The claim's SDP, with all its samples. The same claim always gives the same problem. */

@@ -64,7 +64,7 @@ final class SweepJob extends Job {
         };
     List<Sweep.Point> done = new ArrayList<>();
     sweep.run(
-        Verifier::verify,
+        Verifier::decide,
         progress,
         point -> {
           done.add(point);

@@ -6,19 +6,25 @@ import org.dissi.algebra.Polynomial;
 import org.dissi.claim.Plant;
 import org.dissi.claim.Region;
 import org.dissi.claim.Samples;
+import org.dissi.verify.doubt.Doubt;
+import org.dissi.verify.doubt.Remedy;
 import org.dissi.verify.fit.Excitation;
 import org.dissi.verify.progress.Progress;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What a data set says of a plant.
+ * What a data set says of a plant. Its lists leave out the states that only hold lags.
  *
- * @param ranges for each state, then each input
+ * @param ranges for each declared state, then each input
  * @param fit each state's least-squares successor, rounded
  * @param residuals of that fit, for each state
  * @param worst the samples that it explains least, the worst first
  * @param operatingPoint the states, then the inputs: the fit's steady state under the mean input,
  *     or else the mean
  * @param bounds the smallest that the data allow, rounded up; the true noise may be larger
+ * @param estimable whether the residuals are enough to size {@code gaussian} noise
+ * @param trimmed present if a few outliers set the bounds on each sample
+ * @param doubts about the plant's form
  */
 public record Inspection(
     Plant plant,
@@ -31,7 +37,10 @@ public record Inspection(
     List<Residual> residuals,
     List<Outlier> worst,
     List<Double> operatingPoint,
-    Bounds bounds) {
+    Bounds bounds,
+    boolean estimable,
+    @Nullable Trimmed trimmed,
+    List<Doubt> doubts) {
   /** The values that a signal takes. */
   public record Range(String name, double least, double greatest, double mean) {}
 
@@ -52,6 +61,15 @@ public record Inspection(
    * @param energy the arguments of energy(e1, e2, ...)
    */
   public record Bounds(List<BigFraction> channels, BigFraction norm, List<BigFraction> energy) {}
+
+  /**
+   * The data without their outliers.
+   *
+   * @param leftOut by the user's numbers
+   * @param channels c in abs(d) ≤ c on the rest, for each state
+   */
+  public record Trimmed(
+      List<Integer> leftOut, List<Remedy.Range> rest, List<BigFraction> channels) {}
 
   public static Inspection of(Plant plant, List<Region> regions, Samples samples) {
     return of(plant, regions, samples, Progress.NONE);

@@ -6,8 +6,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Plant;
+import org.dissi.verify.doubt.Remedies;
 import org.dissi.verify.numeric.Digits;
 
 /** An inspection as plain text. */
@@ -28,7 +30,9 @@ final class InspectionText {
     InspectionText report = new InspectionText(inspection);
     report.addSignals();
     report.addFit();
+    report.addDoubts();
     report.addBounds();
+    report.addConfidenceSet();
     return report.text.toString();
   }
 
@@ -44,7 +48,7 @@ final class InspectionText {
     heading("Signals");
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("", "least", "greatest", "mean", "operating point"));
-    for (int v = 0; v < plant.variableCount(); v++) {
+    for (int v = 0; v < inspection.ranges().size(); v++) {
       Inspection.Range range = inspection.ranges().get(v);
       rows.add(
           List.of(
@@ -56,7 +60,7 @@ final class InspectionText {
     }
     table(rows);
     line(
-        "The operating point is an estimate. To verify around it, subtract it in the data's mapping.");
+        "The operating point is an estimate. Subtract it in the data's mapping, or claim 'incremental'.");
     for (Inspection.Coverage coverage : inspection.coverage()) {
       line("Region " + coverage.region() + " holds " + coverage.inside() + " of the samples.");
       for (Inspection.Range range : coverage.beyond()) {
@@ -84,7 +88,7 @@ final class InspectionText {
     heading(known ? "Model" : "Least-squares fit");
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("", "rms", "largest"));
-    for (int state = 0; state < plant.stateCount(); state++) {
+    for (int state = 0; state < plant.declaredCount(); state++) {
       line(
           "next "
               + plant.variableName(state)
@@ -116,7 +120,21 @@ final class InspectionText {
               Digits.of(outlier.ratio(), 2)));
     }
     table(rows);
-    if (worst.get(0).ratio() > SUSPECT) {
+    Inspection.Trimmed trimmed = inspection.trimmed();
+    if (trimmed != null) {
+      line(
+          "An 'each' bound is set by "
+              + Remedies.named(trimmed.leftOut())
+              + " alone. If the log is faulty there, use the rest:");
+      line("noise trimmed = " + each(trimmed.channels()));
+      line(
+          trimmed.rest().stream()
+              .map(
+                  range ->
+                      "from %s[%s..%s] with trimmed"
+                          .formatted(range.data(), range.first(), range.last()))
+              .collect(Collectors.joining("  ")));
+    } else if (worst.get(0).ratio() > SUSPECT) {
       line(
           "Sample "
               + worst.get(0).sample()
@@ -124,16 +142,38 @@ final class InspectionText {
     }
   }
 
+  private void addDoubts() {
+    if (!inspection.doubts().isEmpty()) {
+      heading("Doubts");
+      inspection.doubts().forEach(doubt -> line(doubt.message()));
+    }
+  }
+
+  private String each(List<BigFraction> bounds) {
+    List<String> channels = channels();
+    StringJoiner each =
+        new StringJoiner(", ", "each(" + String.join(", ", channels) + ") { ", " }");
+    for (int k = 0; k < channels.size(); k++) {
+      each.add("abs(" + channels.get(k) + ") <= " + Rationals.format(bounds.get(k)));
+    }
+    return each.toString();
+  }
+
+  private void addConfidenceSet() {
+    if (inspection.estimable()) {
+      heading("If you know nothing of the noise's size");
+      line("noise estimated = gaussian(0.99)");
+      line("It assumes independent one-step errors, so the basis must have enough lags.");
+    }
+  }
+
   private void addBounds() {
     Inspection.Bounds bounds = inspection.bounds();
     List<String> channels = channels();
     String names = String.join(", ", channels);
-    StringJoiner each = new StringJoiner(", ");
-    for (int k = 0; k < channels.size(); k++) {
-      each.add("abs(" + channels.get(k) + ") <= " + Rationals.format(bounds.channels().get(k)));
-    }
+
     heading("Smallest noise bounds that these data allow");
-    line("noise leastEach = each(" + names + ") { " + each + " }");
+    line("noise leastEach = " + each(bounds.channels()));
     if (channels.size() > 1) {
       line(
           "noise leastNorm = each("
@@ -155,7 +195,7 @@ final class InspectionText {
 
   /** Names for the noise that no state or input has. */
   private List<String> channels() {
-    int count = plant.stateCount();
+    int count = plant.declaredCount();
     for (String stem = "d"; ; stem += "d") {
       List<String> names = new ArrayList<>();
       for (int k = 1; k <= count; k++) {

@@ -3,10 +3,13 @@ package org.dissi.verify.inspect;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Plant;
 import org.dissi.claim.Region;
 import org.dissi.claim.Samples;
+import org.dissi.verify.doubt.Remedies;
+import org.dissi.verify.doubt.Review;
 import org.dissi.verify.fit.Excitation;
 import org.dissi.verify.fit.Regression;
 import org.dissi.verify.inspect.Inspection.Coverage;
@@ -20,6 +23,7 @@ import org.dissi.verify.numeric.FloatSamples;
 import org.dissi.verify.numeric.Largest;
 import org.dissi.verify.numeric.Linear;
 import org.dissi.verify.progress.Progress;
+import org.jspecify.annotations.Nullable;
 
 /** Computes an {@link Inspection}. */
 final class Inspector {
@@ -53,25 +57,58 @@ final class Inspector {
   Inspection inspect(List<Region> regions, Progress progress) {
     Misfit misfit = new Misfit(data, fit);
     List<Residual> residuals = new ArrayList<>();
-    for (int state = 0; state < plant.stateCount(); state++) {
+    for (int state = 0; state < plant.declaredCount(); state++) {
       residuals.add(
           new Residual(plant.variableName(state), misfit.rms(state), misfit.largest(state)));
     }
+    double[] operating = operatingPoint();
     return new Inspection(
         plant,
         samples.name(),
         samples.size(),
-        List.copyOf(ranges),
+        declared().mapToObj(ranges::get).toList(),
         regions.stream().map(this::coverage).toList(),
         Excitation.of(plant, List.of(data)),
-        plant.successors(
-            Arrays.stream(fit.coefficients())
-                .mapToObj(c -> Rationals.round(c, FIT_DIGITS))
-                .toList()),
+        plant
+            .successors(
+                Arrays.stream(fit.coefficients())
+                    .mapToObj(c -> Rationals.round(c, FIT_DIGITS))
+                    .toList())
+            .subList(0, plant.declaredCount()),
         List.copyOf(residuals),
         worst(misfit),
-        Arrays.stream(operatingPoint()).boxed().toList(),
-        new LeastNoise(plant, samples, data, misfit, progress).bounds());
+        declared().mapToObj(v -> operating[v]).toList(),
+        new LeastNoise(plant, samples, data, misfit, progress).bounds(),
+        !plant.unknownRows().isEmpty()
+            && plant.unknownRows().stream()
+                .allMatch(
+                    row ->
+                        data.size() > plant.next().get(row).basis().size()
+                            && misfit.rms(row) > misfit.floor(row)),
+        trimmed(misfit, progress),
+        plant.coefficientCount() == 0 ? List.of() : Review.ofForm(plant, samples));
+  }
+
+  private IntStream declared() {
+    return IntStream.range(0, plant.variableCount()).filter(v -> plant.lagOf(v).steps() == 0);
+  }
+
+  private Inspection.@Nullable Trimmed trimmed(Misfit misfit, Progress progress) {
+    List<Integer> spikes = Spikes.of(data, fit, misfit, plant.declaredCount());
+    if (spikes.isEmpty()) {
+      return null;
+    }
+    Inspector rest =
+        new Inspector(
+            plant,
+            samples.select(
+                IntStream.range(0, data.size()).filter(i -> !spikes.contains(i)).toArray()));
+    List<Integer> numbers = spikes.stream().map(i -> samples.first() + i).toList();
+    return new Inspection.Trimmed(
+        numbers,
+        Remedies.without(0, samples, numbers),
+        new LeastNoise(plant, rest.samples, rest.data, new Misfit(rest.data, rest.fit), progress)
+            .channels());
   }
 
   private Coverage coverage(Region region) {
@@ -87,7 +124,7 @@ final class Inspector {
       inside += holds ? 1 : 0;
     }
     List<Range> beyond = new ArrayList<>();
-    for (int v = 0; v < point.length; v++) {
+    for (int v : declared().toArray()) {
       Extent extent = new Extent(region, v);
       Range seen = ranges.get(v);
       double low = extent.clamp(Double.NEGATIVE_INFINITY);

@@ -48,32 +48,49 @@ final class LeastNoise {
   }
 
   Inspection.Bounds bounds() {
-    List<Integer> all = IntStream.range(0, plant.stateCount()).boxed().toList();
-    List<BigFraction> channels = new ArrayList<>();
-    for (int state : all) {
-      channels.add(least(List.of(state), misfit -> misfit.amplitude(state)));
-    }
+    List<BigFraction> channels = channels();
     return new Inspection.Bounds(
-        List.copyOf(channels),
-        all.size() == 1 ? channels.get(0) : least(all, Misfit::norm),
+        channels,
+        channels.size() == 1 ? channels.get(0) : least(declared(), Misfit::norm),
         energies());
+  }
+
+  /** The least bound on each state's residuals. */
+  List<BigFraction> channels() {
+    return declared().stream()
+        .map(state -> least(List.of(state), misfit -> misfit.amplitude(state)))
+        .toList();
+  }
+
+  private List<Integer> declared() {
+    return IntStream.range(0, plant.declaredCount()).boxed().toList();
   }
 
   /** Where the rows have one basis, least squares leaves the least D·Dᵀ; otherwise it need not. */
   private List<BigFraction> energies() {
     List<BigFraction> first =
-        Arrays.stream(ofLeastSquares.energies()).mapToObj(LeastNoise::roundUp).toList();
-    if (plant.next().stream().map(Plant.Dynamics::basis).distinct().count() == 1
+        Arrays.stream(ofLeastSquares.energies())
+            .limit(plant.declaredCount())
+            .mapToObj(LeastNoise::roundUp)
+            .toList();
+    if (plant.next().stream().limit(first.size()).map(Plant.Dynamics::basis).distinct().count() == 1
         || first.contains(BigFraction.ZERO)) {
       return first;
     }
-    int states = first.size();
+    int states = plant.stateCount();
     RationalMatrix budget = RationalMatrix.diagonal(first);
     double[] energies =
-        tightest(plant, CumulativeNoise.energy("", "", budget, RationalMatrix.identity(states)))
+        tightest(
+                plant,
+                CumulativeNoise.energy(
+                    "",
+                    "",
+                    budget,
+                    RationalMatrix.identity(states)
+                        .select(IntStream.range(0, states).boxed().toList(), declared())))
             .energies();
     return Linear.isFinite(energies)
-        ? Arrays.stream(energies).mapToObj(LeastNoise::roundUp).toList()
+        ? Arrays.stream(energies).limit(first.size()).mapToObj(LeastNoise::roundUp).toList()
         : first;
   }
 
@@ -95,7 +112,10 @@ final class LeastNoise {
           next.add(plant.next().get(state));
           bound = bound.minus(Polynomial.variable(plant.variableCount() + state).pow(2));
         } else {
-          next.add(new Plant.Dynamics(Polynomial.ZERO, List.of()));
+          next.add(
+              state < plant.declaredCount()
+                  ? new Plant.Dynamics(Polynomial.ZERO, List.of())
+                  : plant.next().get(state));
         }
       }
       Plant part = plant.with(next);

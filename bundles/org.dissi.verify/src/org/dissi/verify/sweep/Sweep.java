@@ -30,7 +30,7 @@ public record Sweep(
     List<Method> methods) {
   private static final int MAX_VALUES = 200;
 
-  /** Verifies one point: {@code Verifier::verify}. */
+  /** Verifies one point: {@code Verifier::decide}. */
   public interface Verification {
     Result verify(Claim claim, Settings settings, Progress progress);
   }

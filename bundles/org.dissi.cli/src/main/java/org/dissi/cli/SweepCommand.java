@@ -78,7 +78,7 @@ final class SweepCommand implements Subcommand {
     terminal.out().println(SweepCsv.header(sweep));
     List<Sweep.Point> points;
     try (ProgressLine line = progress.start(terminal, job.name())) {
-      points = sweep.run(Verifier::verify, line, point -> line.printResult(SweepCsv.row(point)));
+      points = sweep.run(Verifier::decide, line, point -> line.printResult(SweepCsv.row(point)));
     }
     if (folder != null) {
       String stem = new OutputNames(inputs.jobs()).stem(job) + ".sweep-" + parameter.word();

@@ -30,13 +30,14 @@ public final class Benchmark implements Callable<Integer> {
     GROWTH,
     LOWERING,
     EDITOR,
-    SDPLIB
+    SDPLIB,
+    TRUST
   }
 
   @Parameters(
       paramLabel = "ROW",
       description =
-          "small, separate, long, cumulative, network, automatic, growth, lowering, editor or sdplib. The default is all.")
+          "small, separate, long, cumulative, network, automatic, growth, lowering, editor, sdplib or trust. The default is all.")
   List<Row> rows = List.of(Row.values());
 
   @Option(
@@ -108,7 +109,7 @@ public final class Benchmark implements Callable<Integer> {
     Timer timer = new Timer(work, Math.max(1, runs));
     Peers peers = new Peers(timer, peerLimit);
     ClaimRows claims = new ClaimRows(timer, peers, dissi, root, cases);
-    if (!rows.equals(List.of(Row.SDPLIB))) {
+    if (!List.of(Row.SDPLIB, Row.TRUST).containsAll(rows)) {
       Table.header("Work", "Time", "Peak memory", "Result", "Compared with");
     }
     int failures = 0;
@@ -124,6 +125,7 @@ public final class Benchmark implements Callable<Integer> {
           case GROWTH -> claims.growth();
           case LOWERING -> LoweringRow.run();
           case EDITOR -> EditorRows.run(timer.folder());
+          case TRUST -> TrustTables.print(timer.folder());
           case SDPLIB -> new SdplibTable(timer, peers, dissi).print(sdplib);
         }
       } catch (IOException e) {

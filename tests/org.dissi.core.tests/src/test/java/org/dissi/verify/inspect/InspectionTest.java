@@ -86,7 +86,8 @@ class InspectionTest {
     Arrays.setAll(rows, i -> i == 20 ? "1 3" : "1 1");
     String text =
         Inspection.of(model.plant("? d"), List.of(), model.table(rows).slice(5, 60)).text();
-    assertTrue(text.contains("Sample 21 stands out"), text);
+    assertTrue(text.contains("is set by sample 21 alone"), text);
+    assertTrue(text.contains("from run[6..20] with trimmed  from run[22..60] with trimmed"), text);
     assertTrue(text.contains("noise leastEach = each(dd) { abs(dd) <= 1.001 }"), text);
     assertTrue(text.contains("The true noise may be larger"), text);
   }

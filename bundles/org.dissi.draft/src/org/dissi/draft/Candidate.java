@@ -1,0 +1,133 @@
+package org.dissi.draft;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.FDistribution;
+import org.dissi.verify.identify.Design;
+import org.dissi.verify.identify.Fit;
+import org.dissi.verify.identify.Log;
+import org.dissi.verify.identify.Model;
+import org.dissi.verify.identify.Term;
+
+/** A form, fitted to a log of some averaging, with what a proof can be expected to give. */
+final class Candidate {
+  /** The level of the confidence set. */
+  static final double LEVEL = 0.99;
+
+  /** In standard errors. */
+  private static final double LIKELY = 2;
+
+  /** A nonlinear fit is looked at near this many of its steady states. */
+  private static final int POINTS = 5;
+
+  final Log log;
+  final int average;
+  final Form form;
+  final List<Fit> fits;
+  final Model model;
+  final int samples;
+
+  /** Of the fit. */
+  final Gains.Peak gain;
+
+  /** Of its confidence set. */
+  final Gains.Peak bound;
+
+  /** The largest radius of the fit's poles. */
+  final double radius;
+
+  private final List<Gains> gains;
+
+  /** The radius of the confidence set, in standard errors of the fits. */
+  private final double errors;
+
+  Candidate(Log log, int average, Form form, int outputs) {
+    this.log = log;
+    this.average = average;
+    this.form = form;
+    List<Term> terms = form.terms();
+    Design design = FormSearch.design(log, terms);
+    List<Fit> all =
+        IntStream.range(0, log.states()).mapToObj(state -> design.fit(state, terms)).toList();
+    Model fitted = new Model(all.stream().map(Fit::row).toList());
+    fits = all;
+    model = fitted;
+    samples = log.steps(terms).length;
+    List<DoubleSummaryStatistics> ranges =
+        IntStream.range(0, log.signals()).mapToObj(log::range).toList();
+    List<double[]> points =
+        new ArrayList<>(
+            !form.offset()
+                ? List.of(new double[log.signals()])
+                : fitted.isAffine() ? List.of() : fitted.steadyStates(ranges));
+    if (points.isEmpty()) {
+      points.add(ranges.stream().mapToDouble(DoubleSummaryStatistics::getAverage).toArray());
+    }
+    gains =
+        IntStream.range(0, POINTS)
+            .map(i -> i * (points.size() - 1) / (POINTS - 1))
+            .distinct()
+            .mapToObj(i -> new Gains(all, fitted, points.get(i), outputs))
+            .toList();
+    double quantile =
+        new FDistribution(null, terms.size(), Math.max(1, samples - terms.size()))
+            .inverseCumulativeProbability(1 - (1 - LEVEL) / log.states());
+    errors = Math.sqrt(terms.size() * quantile * design.samples() / Math.max(1, samples));
+    radius = gains.stream().mapToDouble(Gains::radius).max().orElseThrow();
+    gain = greatest(Gains::ofFit);
+    bound = boundWith(1);
+    if (System.getenv("DBG") != null)
+      System.out.println(
+          "   "
+              + average
+              + " "
+              + form
+              + " "
+              + gain
+              + " "
+              + bound
+              + " "
+              + likelyGain()
+              + " sd "
+              + fits.get(0).deviation());
+  }
+
+  private Gains.Peak greatest(Function<Gains, Gains.Peak> peak) {
+    return gains.stream()
+        .map(peak)
+        .max(Comparator.comparingDouble(Gains.Peak::value))
+        .orElseThrow();
+  }
+
+  /** For a like log that is so many times as long. */
+  Gains.Peak boundWith(double factor) {
+    return greatest(near -> near.ofSet(errors / Math.sqrt(factor)));
+  }
+
+  /** The gain that this fit may well have, as a usual error bar gives it. */
+  double likelyGain() {
+    return greatest(near -> near.ofSet(LIKELY)).value();
+  }
+
+  /** The bound over the gain. */
+  double looseness() {
+    return !Double.isFinite(bound.value())
+        ? Double.POSITIVE_INFINITY
+        : gain.value() > 0 ? bound.value() / gain.value() : 1;
+  }
+
+  /** Whether the data tell all the terms apart. */
+  boolean isDetermined() {
+    return fits.get(0).terms().size() == form.terms().size();
+  }
+
+  /** Whether this fit's gain passes the other's bound by more than half of its own uncertainty. */
+  boolean overtakes(Candidate other) {
+    return Double.isFinite(bound.value())
+        && gain.value() - (bound.value() - gain.value()) / 2 > other.bound.value();
+  }
+}

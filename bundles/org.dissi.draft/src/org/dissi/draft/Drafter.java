@@ -1,0 +1,220 @@
+package org.dissi.draft;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.dissi.data.table.DataException;
+import org.dissi.verify.identify.Log;
+import org.dissi.verify.identify.Term;
+import org.dissi.verify.numeric.Digits;
+import org.dissi.verify.numeric.Linear;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the choices of a draft. */
+final class Drafter {
+  /** While the bound is within this of the gain, neither averaging nor a lower order is tried. */
+  private static final double TIGHT = 1.25;
+
+  /** And then either must tighten the bound by this factor. */
+  private static final double WORTH_A_CHANGE = 1.1;
+
+  /** Up to this many radians a step, means of rows keep a wave's size to within 1 %. */
+  private static final double SLOW = 0.45;
+
+  /** Fewer means than this leave too little to choose an order from. */
+  private static final int FEWEST_MEANS = 60;
+
+  /** Products cost time and bring a region, so they must cut the residual this much, or matter. */
+  private static final double WORTH_PRODUCTS = 1.5;
+
+  /** The language's limit on states and inputs, hidden ones included. */
+  private static final int MOST_VARIABLES = 100;
+
+  private static final int[] AVERAGES = {2, 5, 10, 20, 50, 100, 200, 500, 1000};
+
+  private final Request request;
+  private final Recording recording;
+
+  /** A candidate, and why it was taken over the plain one, for the specification's comments. */
+  record Choice(Candidate candidate, String whyLowered, String whyAveraged, String whyProducts) {}
+
+  Drafter(Request request) throws DataException, DraftException {
+    this.request = request;
+    Request.Overrides fixed = request.overrides();
+    require("order", fixed.order(), 1, MOST_VARIABLES);
+    require("delay", fixed.delay(), 0, MOST_VARIABLES);
+    require("averaging", fixed.average(), 1, 1_000_000);
+    recording = new Recording(request);
+  }
+
+  private static void require(String what, @Nullable Integer value, int least, int most)
+      throws DraftException {
+    if (value != null && (value < least || value > most)) {
+      throw new DraftException(
+          "The %s must be from %s to %s, not %s.".formatted(what, least, most, value));
+    }
+  }
+
+  Draft draft() throws DraftException {
+    Integer fixed = request.overrides().average();
+    Choice choice = choose(Objects.requireNonNullElse(fixed, 1));
+    if (fixed == null
+        && recording.successors.isEmpty()
+        && !request.inputs().isEmpty()
+        && choice.candidate.model.isAffine()) {
+      choice = averaged(choice);
+    }
+    Candidate best = choice.candidate;
+    String experiment = Experiments.needed(best);
+    Form form = best.form;
+    return new Draft(
+        new SpecificationText(request, recording, choice, experiment).text(),
+        new Draft.Choices(
+            form.order(),
+            form.delays().stream().min(Integer::compare).orElse(1),
+            best.average,
+            Term.texts(form.products().stream().map(form::written).toList(), best.log.names())),
+        traces(best),
+        request.inputs().isEmpty() ? Double.NaN : best.gain.value(),
+        experiment);
+  }
+
+  private Choice choose(int average) throws DraftException {
+    Log log = recording.used(average);
+    Request.Overrides fixed = request.overrides();
+    Form least =
+        new Form(
+            log.states(),
+            Objects.requireNonNullElse(fixed.order(), 1),
+            Collections.nCopies(
+                request.inputs().size(), Objects.requireNonNullElse(fixed.delay(), 1)));
+    if (least.variables() > MOST_VARIABLES) {
+      throw new DraftException(
+          "These signals and their lags make %s states and inputs, and at most %s are allowed. Choose fewer columns, or a lower order or delay."
+              .formatted(least.variables(), MOST_VARIABLES));
+    }
+    int samples = log.steps(least.reach(), least.isShifted()).length;
+    if (samples <= least.terms().size()) {
+      throw new DraftException(
+          "The rows give %s samples, and the model has %s unknowns. Record at least %s consecutive steps."
+              .formatted(
+                  samples,
+                  least.terms().size(),
+                  least.reach() + FormSearch.SAMPLES_PER_TERM * least.terms().size()));
+    }
+    FormSearch search = new FormSearch(log, fixed);
+    Form form = search.linear();
+    Candidate linear = new Candidate(log, average, form, request.outputs().size());
+    // Products of means would only recover where in a step the input switched.
+    Optional<Form> products = average == 1 ? search.nonlinear(form) : Optional.empty();
+    if (products.isPresent()) {
+      Candidate nonlinear = new Candidate(log, average, products.get(), request.outputs().size());
+      double cut =
+          IntStream.range(0, log.states())
+              .mapToDouble(s -> linear.fits.get(s).deviation() / nonlinear.fits.get(s).deviation())
+              .max()
+              .orElseThrow();
+      if (cut >= WORTH_PRODUCTS || nonlinear.overtakes(linear)) {
+        return new Choice(
+            search
+                .atRest(nonlinear.form)
+                .map(resting -> new Candidate(log, average, resting, request.outputs().size()))
+                .orElse(nonlinear),
+            "",
+            "",
+            cut >= WORTH_PRODUCTS
+                ? "cut the residual " + Digits.of(cut, 2) + "-fold"
+                : "raise the gain past a linear model's bound");
+      }
+    }
+    return linear.looseness() > TIGHT
+        ? lowered(linear, search.below(form))
+        : new Choice(linear, "", "", "");
+  }
+
+  /**
+   * Lags that only model the noise widen the confidence set. A lower order is as safe if its bound
+   * still covers the gain of the best fit, with that gain's error.
+   */
+  private Choice lowered(Candidate best, List<Form> lower) {
+    double likely = best.likelyGain();
+    return lower.stream()
+        .map(form -> new Candidate(best.log, best.average, form, request.outputs().size()))
+        .filter(
+            other ->
+                other.bound.value() >= likely
+                    && other.bound.value() * WORTH_A_CHANGE < best.bound.value())
+        .min(Comparator.comparingDouble(other -> other.bound.value()))
+        .map(
+            other ->
+                new Choice(
+                    other,
+                    "order %s fits better, but its gain of %s is within this bound"
+                        .formatted(best.form.order(), Digits.of(best.gain.value(), 3)),
+                    "",
+                    ""))
+        .orElse(new Choice(best, "", "", ""));
+  }
+
+  private Choice averaged(Choice plain) throws DraftException {
+    Choice best = plain;
+    for (int average : AVERAGES) {
+      if (recording.used(average).steps(1, true).length
+          < Math.max(FEWEST_MEANS, 2 * FormSearch.SAMPLES_PER_TERM * recording.log.signals())) {
+        break;
+      }
+      Choice coarse = choose(average);
+      Candidate fine = best.candidate;
+      if (coarse.candidate.overtakes(fine)) {
+        best =
+            new Choice(
+                coarse.candidate,
+                coarse.whyLowered,
+                "show slow motion that single rows hide in noise",
+                "");
+      } else if (fine.looseness() > TIGHT
+          && coarse.candidate.looseness() * WORTH_A_CHANGE < fine.looseness()
+          && keepsThePeak(coarse.candidate, plain.candidate)) {
+        best =
+            new Choice(
+                coarse.candidate,
+                coarse.whyLowered,
+                "pin the gain down better than single rows",
+                "");
+      }
+    }
+    return best;
+  }
+
+  private static boolean keepsThePeak(Candidate coarse, Candidate plain) {
+    return plain.gain.frequency() * coarse.average <= SLOW;
+  }
+
+  private List<Draft.Trace> traces(Candidate candidate) {
+    Log log = candidate.log;
+    Log simulated = log.simulated(candidate.model);
+    int[] rows = Arrays.stream(log.steps(candidate.model.terms())).map(step -> step + 1).toArray();
+    List<Draft.Trace> traces = new ArrayList<>();
+    for (int output = 0; output < request.outputs().size(); output++) {
+      int own = output;
+      double[] measured = Arrays.stream(rows).mapToDouble(row -> log.at(own, row)).toArray();
+      double[] made = Arrays.stream(rows).mapToDouble(row -> simulated.at(own, row)).toArray();
+      double mean = Arrays.stream(measured).average().orElse(0);
+      double spread = Linear.norm(Arrays.stream(measured).map(value -> value - mean).toArray());
+      double fit = 100 * (1 - Linear.norm(Linear.step(measured, -1, made)) / spread);
+      traces.add(
+          new Draft.Trace(
+              log.names().get(output),
+              Arrays.stream(rows).mapToDouble(log::number).toArray(),
+              measured,
+              made,
+              fit > 0 ? fit : 0));
+    }
+    return traces;
+  }
+}

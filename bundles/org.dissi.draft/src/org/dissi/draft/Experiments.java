@@ -1,0 +1,61 @@
+package org.dissi.draft;
+
+import org.dissi.verify.identify.Log;
+import org.dissi.verify.numeric.Digits;
+import org.jspecify.annotations.Nullable;
+
+/** Says why a log supports no bound, and what to record instead. */
+final class Experiments {
+  /** A bound within this factor of the fit's gain is worth an experiment. */
+  private static final double USEFUL = 1.5;
+
+  /** A log that must be longer than this many times over needs another input instead. */
+  private static final int MOST_LONGER = 256;
+
+  /** The proof's set is in real coefficients, and may be stable where the estimate is just not. */
+  private static final double BENEFIT = 1.3;
+
+  private Experiments() {}
+
+  /** Null if a bound can be expected. */
+  static @Nullable String needed(Candidate candidate) {
+    Log log = candidate.log;
+    for (int signal = log.signals() - 1; signal >= 0; signal--) {
+      if (log.range(signal).getMin() == log.range(signal).getMax()) {
+        return log.names().get(signal)
+            + " never changes. "
+            + (signal < log.states()
+                ? "Check its sensor, or record with larger inputs."
+                : "Record while it switches between two levels at random times.");
+      }
+    }
+    if (!candidate.isDetermined()) {
+      return "The log cannot tell its signals apart: one follows from the others, as under feedback or with a single step or sine. Add an independent random signal to each input.";
+    }
+    if (candidate.radius >= 1) {
+      return "The fit is unstable or integrates, with a pole of radius %s, so it has no finite gain. If the plant does settle, record until it has, after each of several steps. If not, verify it under a controller."
+          .formatted(Digits.of(candidate.radius, 5));
+    }
+    if (Double.isFinite(candidate.boundWith(BENEFIT).value())) {
+      return null;
+    }
+    double frequency = candidate.bound.frequency();
+    String advice =
+        frequency < 1 - candidate.radius
+            ? "hold each level of the input for at least "
+                + Digits.of(3 * candidate.average / (1 - candidate.radius), 2)
+                + " rows"
+            : "give the input more power near a period of "
+                + Digits.of(2 * Math.PI * candidate.average / frequency, 2)
+                + " rows";
+    for (int factor = 2; factor <= MOST_LONGER; factor *= 2) {
+      if (candidate.boundWith(factor).value() <= USEFUL * candidate.gain.value()) {
+        return "The log does not rule out an unstable plant. Record about %s times as long, or %s."
+            .formatted(factor, advice);
+      }
+    }
+    return "The log does not rule out an unstable plant. Record longer, use larger inputs, and "
+        + advice
+        + ".";
+  }
+}

@@ -1,0 +1,212 @@
+package org.dissi.draft;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dissi.verify.identify.Design;
+import org.dissi.verify.identify.Fit;
+import org.dissi.verify.identify.Log;
+import org.dissi.verify.identify.Model;
+import org.dissi.verify.identify.Term;
+
+/** Finds the forms that the information criterion, BIC, prefers for one log. */
+final class FormSearch {
+  /**
+   * Sensor noise of a fifth of the output still biases a fit of this order less than it widens it.
+   */
+  private static final int MOST_ORDER = 12;
+
+  /** Beyond this, averaging is the better way to span a delay. */
+  private static final int MOST_DELAY = 32;
+
+  /** A linear claim in this many states and inputs is proved in a few seconds. */
+  private static final int MOST_VARIABLES = 48;
+
+  /** And so is a polynomial one in this many. */
+  private static final int MOST_NONLINEAR_VARIABLES = 4;
+
+  private static final int MOST_PRODUCTS = 3;
+  private static final int DEGREE = 3;
+
+  /** With fewer samples for each term, BIC prefers what only fits the noise. */
+  static final int SAMPLES_PER_TERM = 8;
+
+  /** Samples times terms² in one regression, which then takes about a tenth of a second. */
+  private static final double WORK = 1e8;
+
+  private final Log log;
+  private final int inputs;
+  private final int lowestOrder;
+  private final int highestOrder;
+  private final int shortestDelay;
+  private final int longestDelay;
+
+  /** The best linear form of each order, from the lowest. */
+  private final List<Form> forms = new ArrayList<>();
+
+  FormSearch(Log log, Request.Overrides fixed) {
+    this.log = log;
+    inputs = log.signals() - log.states();
+    int samples = log.steps(0, false).length;
+    // The reach at which a log in many short runs still has most of its samples.
+    int reach = 0;
+    while (reach < MOST_ORDER + MOST_DELAY && log.steps(reach + 1, true).length >= 0.8 * samples) {
+      reach++;
+    }
+    int order =
+        Math.min(
+            Math.min(MOST_ORDER, reach / 2 + 1),
+            Math.min(MOST_VARIABLES, samples / SAMPLES_PER_TERM) / log.signals());
+    highestOrder = Objects.requireNonNullElse(fixed.order(), Math.max(1, order));
+    lowestOrder = Objects.requireNonNullElse(fixed.order(), 1);
+    longestDelay =
+        Objects.requireNonNullElse(
+            fixed.delay(),
+            Math.max(
+                1,
+                Math.min(
+                    Math.min(MOST_DELAY, 3 * MOST_DELAY / Math.max(1, inputs)),
+                    reach + 2 - highestOrder)));
+    shortestDelay = Objects.requireNonNullElse(fixed.delay(), reach > 0 ? 0 : 1);
+  }
+
+  /** A regression on as many steps as the work allows. */
+  static Design design(Log log, List<Term> terms) {
+    long distinct = terms.stream().distinct().count();
+    return new Design(
+        log,
+        Design.thinned(log.steps(terms), (int) (WORK / distinct / distinct)),
+        terms,
+        Model.zero(log.states()));
+  }
+
+  /** The best linear form. */
+  Form linear() {
+    Form form = new Form(log.states(), highestOrder, Collections.nCopies(inputs, longestDelay));
+    List<Term> all = new ArrayList<>(form.terms());
+    for (int input = 0; input < inputs; input++) {
+      for (int lag = shortestDelay - 1; lag < longestDelay; lag++) {
+        all.add(Term.of(log.states() + input, lag));
+      }
+    }
+    Design design = design(log, all);
+    int samples = log.steps(all).length;
+    form =
+        new Form(
+            log.states(),
+            lowestOrder,
+            Collections.nCopies(inputs, Math.min(longestDelay, Math.max(1, shortestDelay))));
+    Form best = form;
+    double least = Double.POSITIVE_INFINITY;
+    for (int order = lowestOrder; order <= highestOrder; order++) {
+      form = form.withOrder(order);
+      for (int input = 0; input < inputs; input++) {
+        form = withBestDelay(design, form, input);
+      }
+      forms.add(form);
+      // All the samples size the confidence set, so all count in how much bias it can bear.
+      double criterion =
+          fits(design, form.terms()).stream()
+              .mapToDouble(fit -> Fit.criterion(fit.squares(), fit.terms().size(), samples))
+              .sum();
+      if (criterion < least && (order == lowestOrder || form.variables() <= MOST_VARIABLES)) {
+        least = criterion;
+        best = form;
+      }
+    }
+    return best;
+  }
+
+  /** The best linear form of each order below that of the best. */
+  List<Form> below(Form best) {
+    return forms.stream().filter(form -> form.order() < best.order()).toList();
+  }
+
+  private List<Fit> fits(Design design, List<Term> terms) {
+    return IntStream.range(0, log.states()).mapToObj(state -> design.fit(state, terms)).toList();
+  }
+
+  /**
+   * A delay must fit better than the best of all up to it would by chance. A response within the
+   * step changes the data's mapping, so it counts as the longest.
+   */
+  private Form withBestDelay(Design design, Form form, int input) {
+    List<Fit> others = fits(design, form.without(input));
+
+    Form best = form;
+    double least = Double.POSITIVE_INFINITY;
+    for (int delay = shortestDelay; delay <= longestDelay; delay++) {
+      Form tried = form.withDelay(input, delay);
+      double criterion =
+          others.stream().mapToDouble(fit -> fit.plus(tried.ofInput(input)).criterion()).sum()
+              + 2 * Math.log(delay == 0 ? MOST_DELAY : delay);
+      if (criterion < least) {
+        least = criterion;
+        best = tried;
+      }
+    }
+    return best;
+  }
+
+  /** The best form with products that is small enough to prove, if it beats the linear one. */
+  Optional<Form> nonlinear(Form linear) {
+    Form best = linear;
+    for (Form form : forms) {
+      if (form.variables() <= MOST_NONLINEAR_VARIABLES) {
+        Form tried = withProducts(form);
+        Design design =
+            design(log, Stream.concat(best.terms().stream(), tried.terms().stream()).toList());
+        if (!tried.products().isEmpty()
+            && design.samples() >= SAMPLES_PER_TERM * tried.terms().size()
+            && criterion(design, tried) < criterion(design, best)) {
+          best = tried;
+        }
+      }
+    }
+    return best.products().isEmpty() ? Optional.empty() : Optional.of(best);
+  }
+
+  /**
+   * A polynomial form without its constant and its idle products, if the log lies around the origin
+   * and needs no constant. Its gain from rest is far easier to prove than an incremental one.
+   */
+  Optional<Form> atRest(Form form) {
+    Design design = design(log, form.terms());
+    Form best = form.withoutOffset();
+    if (criterion(design, best) > criterion(design, form)
+        || IntStream.range(0, log.signals())
+            .mapToObj(log::range)
+            .anyMatch(range -> range.getMin() > 0 || range.getMax() < 0)) {
+      return Optional.empty();
+    }
+    for (Term product : form.products()) {
+      Form shorter =
+          best.with(best.products().stream().filter(other -> !other.equals(product)).toList());
+      if (!shorter.products().isEmpty() && criterion(design, shorter) < criterion(design, best)) {
+        best = shorter;
+      }
+    }
+    return Optional.of(best);
+  }
+
+  private double criterion(Design design, Form form) {
+    return fits(design, form.terms()).stream().mapToDouble(Fit::criterion).sum();
+  }
+
+  private Form withProducts(Form form) {
+    List<Term> candidates =
+        Term.products(
+            form.terms().stream().flatMap(term -> term.factors().stream()).toList(), DEGREE);
+    Design design = design(log, Stream.concat(form.terms().stream(), candidates.stream()).toList());
+    return form.with(
+        fits(design, form.terms()).stream()
+            .flatMap(fit -> fit.plusBestOf(candidates, MOST_PRODUCTS).terms().stream())
+            .filter(term -> term.degree() > 1)
+            .distinct()
+            .toList());
+  }
+}

@@ -1,0 +1,135 @@
+package org.dissi.draft;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.dissi.verify.identify.Fit;
+import org.dissi.verify.identify.LinearModel;
+import org.dissi.verify.identify.Model;
+import org.dissi.verify.identify.Term;
+import org.dissi.verify.numeric.Linear;
+import org.dissi.verify.numeric.Spectrum;
+
+/**
+ * The gain of a fit near a steady state, and an estimate of the greatest in its confidence set.
+ *
+ * <p>Another system of that set adds δᵢ to successor i, with |δᵢ| at most a multiple of the
+ * prediction's standard error. That error is linear in the inputs and in δ, so the small-gain
+ * theorem bounds δ at each frequency.
+ */
+final class Gains {
+  private final List<Fit> fits;
+  private final double[] levels;
+  private final int outputs;
+  private final int inputs;
+
+  /** Its sources are the inputs, then δ. */
+  private final LinearModel equations;
+
+  Gains(List<Fit> fits, Model model, double[] levels, int outputs) {
+    this.fits = fits;
+    this.levels = levels;
+    this.outputs = outputs;
+    inputs = levels.length - fits.size();
+    LinearModel linear = new LinearModel(fits.size(), levels.length);
+    model.linearise(
+        levels, (state, by, slope) -> linear.add(state, by.signal(), by.steps() + 1, slope));
+    for (int state = 0; state < fits.size(); state++) {
+      linear.add(state, levels.length + state, 0, 1);
+    }
+    equations = linear;
+  }
+
+  /** A value, and the frequency at which it is reached. */
+  record Peak(double value, double frequency) {}
+
+  double radius() {
+    return equations.radius();
+  }
+
+  Peak ofFit() {
+    return peak(this::gain);
+  }
+
+  /** Within so many standard errors of the fit. */
+  Peak ofSet(double errors) {
+    return peak(response -> gain(response) + spread(response, errors));
+  }
+
+  private Peak peak(ToDoubleFunction<LinearModel.Response> measure) {
+    if (!(radius() < 1)) {
+      return new Peak(Double.POSITIVE_INFINITY, 0);
+    }
+    double frequency = equations.peak(measure);
+    return new Peak(measure.applyAsDouble(equations.at(frequency)), frequency);
+  }
+
+  private double gain(LinearModel.Response response) {
+    if (inputs <= 1 || outputs == 1) {
+      return Math.sqrt(
+          IntStream.range(0, inputs).mapToDouble(input -> squaredEffect(response, input)).sum());
+    }
+    double[][] real = new double[2 * outputs][2 * inputs];
+    for (int row = 0; row < real.length; row++) {
+      double[] part = response.of(row / 2, 0)[row % 2];
+      Arrays.setAll(real[row], j -> part[j / 2 + j % 2 * levels.length]);
+    }
+    return Math.sqrt(
+        -Spectrum.least(Linear.scaled(-1, Linear.times(Linear.transpose(real), real))).value());
+  }
+
+  private double squaredEffect(LinearModel.Response response, int source) {
+    double sum = 0;
+    for (int output = 0; output < outputs; output++) {
+      for (double[] part : response.of(output, 0)) {
+        sum += part[source] * part[source];
+      }
+    }
+    return sum;
+  }
+
+  private double spread(LinearModel.Response response, double errors) {
+    double[][] loop = Linear.identity(fits.size());
+    double[] driven = new double[fits.size()];
+    for (int state = 0; state < driven.length; state++) {
+      double[] squares = squaredErrors(response, fits.get(state));
+      driven[state] = errors * Math.sqrt(Arrays.stream(squares, 0, inputs).sum());
+      for (int other = 0; other < driven.length; other++) {
+        loop[state][other] -= errors * Math.sqrt(squares[inputs + other]);
+      }
+    }
+    double[] ones = new double[driven.length];
+    Arrays.fill(ones, 1);
+    // The loop's gain is below 1 just if its inverse keeps positive vectors positive.
+    if (!Arrays.stream(Linear.solve(loop, ones)).allMatch(value -> value > 0)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double[] added = Linear.solve(loop, driven);
+    return IntStream.range(0, added.length)
+        .mapToDouble(state -> added[state] * Math.sqrt(squaredEffect(response, inputs + state)))
+        .sum();
+  }
+
+  /** Of one prediction, under each source alone. */
+  private double[] squaredErrors(LinearModel.Response response, Fit fit) {
+    double[][][] terms = new double[2][fit.terms().size()][2 * levels.length];
+    for (int j = 0; j < fit.terms().size(); j++) {
+      Term term = fit.terms().get(j);
+      for (int k = 0; k < term.degree(); k++) {
+        double[][] factor =
+            response.of(term.factors().get(k).signal(), term.factors().get(k).steps());
+        Linear.add(terms[0][j], term.resting(levels, k), factor[0]);
+        Linear.add(terms[1][j], term.resting(levels, k), factor[1]);
+      }
+    }
+    double[] squares = new double[levels.length];
+    for (double[][] part : terms) {
+      double[][] bySource = Linear.transpose(part);
+      for (int source = 0; source < squares.length; source++) {
+        squares[source] += Math.pow(Linear.norm(fit.errorAt(bySource[source])), 2);
+      }
+    }
+    return squares;
+  }
+}

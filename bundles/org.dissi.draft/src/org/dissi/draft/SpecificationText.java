@@ -1,0 +1,328 @@
+package org.dissi.draft;
+
+import java.io.File;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.dissi.algebra.Rationals;
+import org.dissi.data.table.ReadOptions;
+import org.dissi.verify.identify.Fit;
+import org.dissi.verify.identify.Term;
+import org.dissi.verify.numeric.Digits;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a draft. */
+final class SpecificationText {
+  private static final int WIDTH = 100;
+
+  /** Where there is no noise to estimate, the bound is this many times the largest residual. */
+  private static final double ROUNDING_MARGIN = 1.5;
+
+  /** And at least this share of the signal, which is beyond what a fit in doubles leaves. */
+  private static final double LEAST_NOISE = 1e-9;
+
+  private final Request request;
+  private final Recording recording;
+  private final Drafter.Choice choice;
+  private final @Nullable String experiment;
+  private final Candidate fit;
+  private final Form form;
+  private final List<String> names;
+  private final List<String> states;
+  private final StringBuilder text = new StringBuilder();
+
+  SpecificationText(
+      Request request, Recording recording, Drafter.Choice choice, @Nullable String experiment) {
+    this.request = request;
+    this.recording = recording;
+    this.choice = choice;
+    this.experiment = experiment;
+    fit = choice.candidate();
+    form = fit.form;
+    names = fit.log.names();
+    states = names.subList(0, form.states());
+  }
+
+  String text() throws DraftException {
+    if (experiment != null) {
+      comment(0, "Expect no bound from this log. " + experiment);
+    }
+    line(0, "system Plant {");
+    addSignals();
+    addData();
+    addDynamics();
+    if (!form.products().isEmpty()) {
+      addRegion();
+    }
+    addNoise();
+    addClaim();
+    line(0, "}");
+    return text.toString();
+  }
+
+  private void addSignals() {
+    line(1, "state " + String.join(", ", states));
+    if (!request.inputs().isEmpty()) {
+      line(1, "input " + String.join(", ", names.subList(states.size(), names.size())));
+    }
+    if (!request.states().isEmpty()) {
+      outputs()
+          .forEach(
+              name -> line(1, "output " + recording.names.fresh(name + "_out") + " = " + name));
+    }
+  }
+
+  private List<String> outputs() {
+    return states.subList(0, request.outputs().size());
+  }
+
+  private void addData() throws DraftException {
+    text.append('\n');
+    List<String> entries = readingClauses();
+    if (recording.reversed) {
+      comment(1, "The time column falls, so the newest row comes first.");
+      entries.add("reversed");
+    }
+    if (!recording.invalid.isEmpty()) {
+      comment(
+          1,
+          "Rows with a cell that is no number are left out: "
+              + recording.invalid.cardinality()
+              + " in all.");
+      entries.add("skip invalid");
+    }
+    if (fit.average > 1) {
+      comment(
+          1,
+          (choice.whyAveraged().isEmpty()
+                  ? ""
+                  : "Means of " + fit.average + " rows " + choice.whyAveraged() + ". ")
+              + "The claim is about the means, and says nothing of faster motion.");
+      entries.add("average " + fit.average);
+    }
+    if (form.isShifted()) {
+      comment(
+          1,
+          "The plant responds within a step, so its outputs are read one step earlier; the gain is the same. If a controller set the input from that same row, draft with a delay of 1.");
+    }
+    for (int signal = 0; signal < names.size(); signal++) {
+      String column = recording.sources.get(signal).text();
+      entries.add(
+          names.get(signal)
+              + " = "
+              + (form.isShifted() && signal < states.size() ? "previous(" + column + ")" : column));
+      if (signal < recording.successors.size()) {
+        entries.add("next " + names.get(signal) + " = " + recording.successors.get(signal).text());
+      }
+    }
+    line(
+        1,
+        "data log = "
+            + (recording.successors.isEmpty() ? "trajectory " : "samples ")
+            + path()
+            + " {");
+    for (int i = 0; i < entries.size(); i++) {
+      line(2, entries.get(i) + (i + 1 < entries.size() ? "," : ""));
+    }
+    line(1, "}");
+  }
+
+  private List<String> readingClauses() throws DraftException {
+    ReadOptions options = request.options();
+    List<String> clauses = new ArrayList<>();
+    addClause("sheet", options.sheet(), clauses);
+    addClause("delimiter", "\t".equals(options.delimiter()) ? "\\t" : options.delimiter(), clauses);
+    addClause("decimal", options.decimal(), clauses);
+    addClause("encoding", options.encoding(), clauses);
+    if (options.header() != null) {
+      clauses.add("header " + options.header());
+    }
+    return clauses;
+  }
+
+  private static void addClause(String word, @Nullable String value, List<String> clauses)
+      throws DraftException {
+    if (value != null) {
+      clauses.add(word + " " + quoted(value));
+    }
+  }
+
+  /**
+   * Relative if the data lie in or below the specification's folder, so that both can move
+   * together.
+   */
+  private String path() throws DraftException {
+    Path folder = request.target().toAbsolutePath().normalize().getParent();
+    Path file = request.file().toAbsolutePath().normalize();
+    return quoted(
+        (folder != null && file.startsWith(folder) ? folder.relativize(file) : file)
+            .toString()
+            .replace(File.separatorChar, '/'));
+  }
+
+  private static String quoted(String value) throws DraftException {
+    if (!Names.isQuotable(value)) {
+      throw new DraftException(
+          "A specification cannot name "
+              + value
+              + ", which has a quotation mark or a line break. Rename it.");
+    }
+    return '"' + value + '"';
+  }
+
+  private void addDynamics() {
+    text.append('\n');
+    Request.Overrides fixed = request.overrides();
+    String delays = form.delays().stream().map(String::valueOf).collect(Collectors.joining(", "));
+    comment(
+        1,
+        "Order "
+            + form.order()
+            + (fixed.order() == null ? "" : " (given)")
+            + (delays.isEmpty()
+                ? ""
+                : ", delay " + delays + (fixed.delay() == null ? "" : " (given)"))
+            + (fixed.order() != null
+                ? "."
+                : choice.whyLowered().isEmpty()
+                    ? ": more lags would only fit noise, by BIC."
+                    : ": " + choice.whyLowered() + ".")
+            + (form.products().isEmpty() ? "" : " The products " + choice.whyProducts() + ".")
+            + (form.offset()
+                ? " The 1 stands for the unknown operating point."
+                : " The log shows no offset, so the plant rests at zero."));
+    String terms =
+        "["
+            + String.join(
+                ", ", Term.texts(form.terms().stream().map(form::written).toList(), names))
+            + "]";
+    String basis = states.size() == 1 ? terms : recording.names.fresh("z");
+    if (states.size() > 1) {
+      line(1, "basis " + basis + " = " + terms);
+    }
+    states.forEach(state -> line(1, "next " + state + " = unknown(" + basis + ")"));
+  }
+
+  private void addRegion() {
+    text.append('\n');
+    comment(1, "The range of the log. The products say nothing beyond it.");
+    StringJoiner limits = new StringJoiner(", ", "region seen = { ", " }");
+    for (int signal = 0; signal < names.size(); signal++) {
+      DoubleSummaryStatistics range = fit.log.range(signal);
+      // Rounded outward, to a hundredth of the width or finer.
+      BigDecimal width = BigDecimal.valueOf(range.getMax() - range.getMin());
+      int scale = width.scale() - width.precision() + 3;
+      limits.add(
+          rounded(range.getMin(), scale, RoundingMode.FLOOR)
+              + " <= "
+              + names.get(signal)
+              + " <= "
+              + rounded(range.getMax(), scale, RoundingMode.CEILING));
+    }
+    line(1, limits.toString());
+  }
+
+  private static String rounded(double value, int scale, RoundingMode mode) {
+    return Rationals.format(Rationals.of(BigDecimal.valueOf(value).setScale(scale, mode)));
+  }
+
+  private void addNoise() {
+    text.append('\n');
+    if (fit.fits.stream().noneMatch(Fit::isPerfect)) {
+      comment(1, "Assumes independent one-step errors, whose size is taken from the log.");
+      line(1, "noise errors = gaussian(" + Candidate.LEVEL + ")");
+      return;
+    }
+    comment(
+        1,
+        "A successor fits perfectly, so there is no noise to estimate. These bounds are half as much again as the largest residuals.");
+    StringJoiner channels = new StringJoiner(", ", "noise errors = each(", ")");
+    StringJoiner bounds = new StringJoiner(", ", " { ", " }");
+    int[] steps = fit.log.steps(form.terms());
+    for (int state = 0; state < states.size(); state++) {
+      double bound = Double.MIN_NORMAL;
+      for (int step : steps) {
+        double next = fit.log.at(state, step + 1);
+        bound =
+            Math.max(
+                bound,
+                Math.max(
+                    LEAST_NOISE * Math.abs(next),
+                    ROUNDING_MARGIN * Math.abs(next - fit.model.successor(state, fit.log, step))));
+      }
+      String channel = recording.names.fresh(Recording.numbered("d", state, states.size()));
+      channels.add(channel);
+      bounds.add(
+          "abs("
+              + channel
+              + ") <= "
+              + Digits.of(bound > Double.MIN_NORMAL ? bound : LEAST_NOISE, 2));
+    }
+    line(1, channels + bounds.toString());
+  }
+
+  private void addClaim() {
+    text.append('\n');
+    String range = recording.range(fit.average, form.reach());
+    String claim;
+    if (request.inputs().isEmpty()) {
+      comment(1, "With no input there is no gain; this asks whether any two runs converge.");
+      claim =
+          "decay { supply -("
+              + outputs().stream().map(name -> name + "^2").collect(Collectors.joining(" + "))
+              + ")";
+    } else {
+      if (experiment == null) {
+        comment(
+            1,
+            "The least-squares fit has gain "
+                + Digits.of(fit.gain.value(), 3)
+                + (form.products().isEmpty()
+                    ? "."
+                    : form.offset() ? " near its worst steady state." : " near zero."));
+      }
+      String bound = recording.names.fresh("g");
+      claim = "gain { minimize " + bound + "  supply l2gain(" + bound + ")";
+    }
+    Request.Rows rows = recording.rows;
+    if (rows != null) {
+      comment(
+          1,
+          "These samples are rows %s to %s%s."
+              .formatted(
+                  rows.first(),
+                  rows.last(),
+                  request.rows() == null ? ", the longest stretch with no jump in time" : ""));
+    }
+    line(
+        1,
+        "verify "
+            + claim
+            + (form.offset() ? "  incremental" : "")
+            + (form.products().isEmpty() ? "" : "  on seen")
+            + "  from log"
+            + range
+            + " with errors }");
+  }
+
+  private void comment(int depth, String words) {
+    StringBuilder line = new StringBuilder("//");
+    for (String word : words.split(" ", -1)) {
+      if (4 * depth + line.length() + 1 + word.length() > WIDTH) {
+        line(depth, line.toString());
+        line = new StringBuilder("//");
+      }
+      line.append(' ').append(word);
+    }
+    line(depth, line.toString());
+  }
+
+  private void line(int depth, String line) {
+    text.append("    ".repeat(depth)).append(line).append('\n');
+  }
+}
