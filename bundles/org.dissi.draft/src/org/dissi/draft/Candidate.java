@@ -80,20 +80,6 @@ final class Candidate {
     radius = gains.stream().mapToDouble(Gains::radius).max().orElseThrow();
     gain = greatest(Gains::ofFit);
     bound = boundWith(1);
-    if (System.getenv("DBG") != null)
-      System.out.println(
-          "   "
-              + average
-              + " "
-              + form
-              + " "
-              + gain
-              + " "
-              + bound
-              + " "
-              + likelyGain()
-              + " sd "
-              + fits.get(0).deviation());
   }
 
   private Gains.Peak greatest(Function<Gains, Gains.Peak> peak) {

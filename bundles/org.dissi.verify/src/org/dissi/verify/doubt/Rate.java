@@ -70,7 +70,10 @@ final class Rate {
     if (!Double.isFinite(needed)) {
       return "meets the claim for no " + objective.name();
     }
-    return (index == null ? "needs " + objective.name() + " = " : "has " + index + " ")
+    // The verdict above the doubt has named the signals.
+    return (index == null
+            ? "needs " + objective.name() + " = "
+            : "has " + index.replaceAll("^incremental | from .*", "") + " ")
         + Digits.of(needed, 3);
   }
 }
