@@ -63,11 +63,6 @@ public final class Bases {
     return power;
   }
 
-  /** The number of monomials that a Gram matrix on this basis makes. */
-  public static int productCount(Collection<Monomial> basis) {
-    return new GramLayout(List.copyOf(basis)).products().size();
-  }
-
   /** The monomials with all their divisors, 1 among them. */
   public static SortedSet<Monomial> withDivisors(Collection<Monomial> monomials) {
     SortedSet<Monomial> closed = new TreeSet<>(Set.of(Monomial.ONE));
@@ -146,7 +141,7 @@ public final class Bases {
   }
 
   /** Two factors of nearly equal degree. */
-  private static List<Monomial> split(Monomial monomial) {
+  public static List<Monomial> split(Monomial monomial) {
     int[][] halves = new int[2][monomial.span()];
     int side = 0;
     for (int v = 0; v < monomial.span(); v++) {

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
-import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.RationalMatrix;
 import org.dissi.algebra.SumOfSquares;
@@ -130,22 +129,24 @@ final class ExactGrams {
     return new SosSolution(value, join(parts.getOrDefault(List.of(0, 0), List.of())), squares);
   }
 
-  /** Puts the parts that symmetry split back on one diagonal. */
+  /** Adds up the parts that cliques and symmetry made of one Gram matrix. */
   private SumOfSquares join(List<Integer> parts) {
-    List<Monomial> basis = new ArrayList<>();
-    List<int[]> origins = new ArrayList<>();
+    Rows places = new Rows();
+    parts.forEach(g -> grams.get(g).block().layout().basis().forEach(places::add));
+    BigFraction[][] sum = new BigFraction[places.count()][places.count()];
     for (int g : parts) {
-      basis.addAll(grams.get(g).block().layout().basis());
-      IntStream.range(0, grams.get(g).size()).forEach(i -> origins.add(new int[] {g, i}));
+      int[] at = grams.get(g).block().layout().basis().stream().mapToInt(places::find).toArray();
+      for (int i = 0; i < at.length; i++) {
+        for (int j = 0; j < at.length; j++) {
+          BigFraction before = sum[at[i]][at[j]];
+          BigFraction entry = values[index(g, i, j)];
+          sum[at[i]][at[j]] = before == null ? entry : before.add(entry);
+        }
+      }
     }
     return new SumOfSquares(
-        basis,
+        IntStream.range(0, sum.length).mapToObj(places::monomial).toList(),
         RationalMatrix.of(
-            basis.size(),
-            basis.size(),
-            (i, j) ->
-                origins.get(i)[0] == origins.get(j)[0]
-                    ? values[index(origins.get(i)[0], origins.get(i)[1], origins.get(j)[1])]
-                    : BigFraction.ZERO));
+            sum.length, sum.length, (i, j) -> sum[i][j] == null ? BigFraction.ZERO : sum[i][j]));
   }
 }

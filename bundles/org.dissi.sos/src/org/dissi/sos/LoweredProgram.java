@@ -54,8 +54,10 @@ public final class LoweredProgram {
             .sorted(Comparator.comparing(s -> -squares.get(s).members()))
             .toList();
     for (int s : order) {
-      for (List<Monomial> part : symmetry.split(reduction.basis(s))) {
-        blocks.add(new GramBlock(s, squares.get(s), part, program.scales(), table));
+      for (List<Monomial> clique : reduction.basis(s).parts()) {
+        for (List<Monomial> part : symmetry.split(clique)) {
+          blocks.add(new GramBlock(s, squares.get(s), part, program.scales(), table));
+        }
       }
     }
     program.constant().monomials().forEach(table::add);

@@ -25,8 +25,10 @@ final class SignSymmetry {
       if (square instanceof Square.Multiples multiples) {
         multiples.support().forEach(this::include);
       } else {
-        for (Monomial product : Bases.products(square.basis(), square.basis())) {
-          square.contribution(0, product).monomials().forEach(m -> include(m.times(product)));
+        for (List<Monomial> part : square.basis().parts()) {
+          for (Monomial product : Bases.products(part, part)) {
+            square.contribution(0, product).monomials().forEach(m -> include(m.times(product)));
+          }
         }
       }
     }

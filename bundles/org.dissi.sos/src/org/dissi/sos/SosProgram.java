@@ -15,9 +15,19 @@ import org.jspecify.annotations.Nullable;
 public record SosProgram(
     Polynomial constant,
     @Nullable Parameter parameter,
-    List<Monomial> remainder,
+    Cliques remainder,
     List<Square> squares,
     double[] scales) {
+
+  /** With one full Gram matrix for the remainder. */
+  public SosProgram(
+      Polynomial constant,
+      @Nullable Parameter parameter,
+      List<Monomial> remainder,
+      List<Square> squares,
+      double[] scales) {
+    this(constant, parameter, Cliques.of(remainder), squares, scales);
+  }
 
   /** The value g to optimise: t is g, or g² with g ≥ 0. */
   public record Parameter(Polynomial slope, boolean minimize, boolean squared) {}

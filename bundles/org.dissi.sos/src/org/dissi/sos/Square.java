@@ -7,7 +7,7 @@ import org.dissi.algebra.Polynomial;
 
 /** Unknown sums of squares over one basis, and how they enter a program's identity. */
 public sealed interface Square {
-  List<Monomial> basis();
+  Cliques basis();
 
   /** The number of unknown sums of squares. */
   int members();
@@ -16,8 +16,12 @@ public sealed interface Square {
   Polynomial contribution(int member, Monomial monomial);
 
   /** Σ σᵢ·factorᵢ. The solver is fastest when factors with like monomials come together. */
-  record Multiples(List<Monomial> basis, List<Polynomial> factors) implements Square {
-    public static Multiples plain(List<Monomial> basis) {
+  record Multiples(Cliques basis, List<Polynomial> factors) implements Square {
+    public Multiples(List<Monomial> basis, List<Polynomial> factors) {
+      this(Cliques.of(basis), factors);
+    }
+
+    public static Multiples plain(Cliques basis) {
       return new Multiples(basis, List.of(Polynomial.ONE));
     }
 
@@ -38,7 +42,11 @@ public sealed interface Square {
   }
 
   /** The image of one σ under a linear map, given on monomials. */
-  record Image(List<Monomial> basis, Function<Monomial, Polynomial> map) implements Square {
+  record Image(Cliques basis, Function<Monomial, Polynomial> map) implements Square {
+    public Image(List<Monomial> basis, Function<Monomial, Polynomial> map) {
+      this(Cliques.of(basis), map);
+    }
+
     @Override
     public int members() {
       return 1;

@@ -32,17 +32,10 @@ final class ZeroDiagonals {
   private int[] reach;
 
   ZeroDiagonals(SosProgram program, List<Square> squares) {
-    for (Square square : squares) {
-      GramBlock block =
-          new GramBlock(blocks.size(), square, square.basis(), program.scales(), table);
-      blocks.add(block);
-      removed.add(new boolean[square.basis().size()]);
-      int[][] byProduct = new int[block.layout().products().size()][];
-      for (int c = 0; c < byProduct.length; c++) {
-        boolean shared = c > 0 && square instanceof Square.Multiples;
-        byProduct[c] = shared ? byProduct[0] : signsOf(block, c);
+    for (int s = 0; s < squares.size(); s++) {
+      for (List<Monomial> part : squares.get(s).basis().parts()) {
+        add(new GramBlock(s, squares.get(s), part, program.scales(), table));
       }
-      signs.add(byProduct);
     }
     Polynomial constant = program.constant();
     constant.monomials().forEach(table::add);
@@ -55,6 +48,17 @@ final class ZeroDiagonals {
     do {
       reach = reachableSigns();
     } while (removeForcedZeros());
+  }
+
+  private void add(GramBlock block) {
+    blocks.add(block);
+    removed.add(new boolean[block.layout().size()]);
+    int[][] byProduct = new int[block.layout().products().size()][];
+    for (int c = 0; c < byProduct.length; c++) {
+      boolean shared = c > 0 && block.square() instanceof Square.Multiples;
+      byProduct[c] = shared ? byProduct[0] : signsOf(block, c);
+    }
+    signs.add(byProduct);
   }
 
   private static int flag(double value) {
@@ -119,10 +123,19 @@ final class ZeroDiagonals {
   }
 
   /** What is left of a square's basis. */
-  List<Monomial> basis(int square) {
-    List<Monomial> all = blocks.get(square).layout().basis();
+  Cliques basis(int square) {
+    List<List<Monomial>> parts =
+        IntStream.range(0, blocks.size())
+            .filter(b -> blocks.get(b).owner() == square)
+            .mapToObj(this::left)
+            .toList();
+    return parts.size() == 1 ? new Cliques(parts) : Cliques.maximal(parts);
+  }
+
+  private List<Monomial> left(int block) {
+    List<Monomial> all = blocks.get(block).layout().basis();
     return IntStream.range(0, all.size())
-        .filter(i -> !removed.get(square)[i])
+        .filter(i -> !removed.get(block)[i])
         .mapToObj(all::get)
         .toList();
   }

@@ -4,10 +4,8 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.function.ToDoubleFunction;
@@ -29,6 +27,7 @@ import org.dissi.verify.numeric.FloatPolynomial;
 import org.dissi.verify.numeric.Matrices;
 import org.dissi.verify.program.Description;
 import org.dissi.verify.program.GramBases;
+import org.dissi.verify.program.Sparsity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,14 +47,11 @@ public final class EllipsoidBounds implements Description {
   /** The sets of rows that get ellipsoids: all, those with one basis, and single ones if useful. */
   public static Collection<List<Integer>> rowGroups(Claim claim) {
     Plant plant = claim.plant();
-    Map<Set<Monomial>, List<Integer>> byBasis = new LinkedHashMap<>();
-    for (int row : plant.unknownRows()) {
-      byBasis
-          .computeIfAbsent(Set.copyOf(plant.next().get(row).basis()), k -> new ArrayList<>())
-          .add(row);
+    Set<List<Integer>> groups = new LinkedHashSet<>();
+    if (Sparsity.canJoin(claim, plant.unknownRows())) {
+      groups.add(plant.unknownRows());
     }
-    Set<List<Integer>> groups = new LinkedHashSet<>(List.of(plant.unknownRows()));
-    groups.addAll(byBasis.values());
+    groups.addAll(GramBases.rowsByBasis(plant));
     if (Sources.haveSeveralParts(claim)) {
       plant.unknownRows().forEach(row -> groups.add(List.of(row)));
     }
@@ -92,7 +88,8 @@ public final class EllipsoidBounds implements Description {
     RealMatrix directions = MatrixUtils.createRealMatrix(unknown.size(), unknown.size());
     Set<Integer> placed = new LinkedHashSet<>();
     Comparator<Ellipsoid> smallFirst =
-        Comparator.comparingDouble(ellipsoid -> logRadius(ellipsoid, plant, subject, scales));
+        Comparator.comparing((Ellipsoid ellipsoid) -> mixesBases(ellipsoid, plant))
+            .thenComparingDouble(ellipsoid -> logRadius(ellipsoid, plant, subject, scales));
     for (Ellipsoid ellipsoid : ellipsoids.stream().sorted(smallFirst).toList()) {
       List<Integer> open =
           IntStream.range(0, ellipsoid.rows().size())
@@ -119,6 +116,12 @@ public final class EllipsoidBounds implements Description {
         ? null
         : new EllipsoidBounds(
             claim, new SuccessorLifting(nominal, Matrices.round(directions, 9), ellipsoids));
+  }
+
+  /** Its centre would give each row the others' terms, and leave nothing sparse. */
+  private static boolean mixesBases(Ellipsoid ellipsoid, Plant plant) {
+    int common = plant.commonBasis(ellipsoid.rows()).size();
+    return ellipsoid.rows().stream().anyMatch(row -> plant.next().get(row).basis().size() < common);
   }
 
   /** The typical size of zᵀ·S·z. */
@@ -155,13 +158,11 @@ public final class EllipsoidBounds implements Description {
 
   @Override
   public List<Family> families() {
-    Subject subject = claim.subject();
-    List<Monomial> halves = new ArrayList<>(GramBases.unknownTerms(subject));
-    IntStream.range(0, lifting.variableCount())
-        .forEach(j -> halves.add(Monomial.variable(subject.variableCount() + j)));
     List<Family> families = new ArrayList<>();
-    for (int k = 0; k < lifting.ellipsoids().size(); k++) {
-      families.add(new Family(List.of(List.of(new Fact.OfEllipsoid(k))), halves));
+    for (Ellipsoid ellipsoid : lifting.ellipsoids()) {
+      Fact fact = new Fact.OfEllipsoid(families.size());
+      families.add(
+          new Family(List.of(List.of(fact)), GramBases.ofEllipsoid(claim, ellipsoid.rows())));
     }
     return families;
   }

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedSet;
-import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Polynomial;
@@ -16,6 +14,7 @@ import org.dissi.claim.Subject;
 import org.dissi.proof.Rejection;
 import org.dissi.proof.certificate.Certificate;
 import org.dissi.proof.certificate.Lifting;
+import org.dissi.sos.Cliques;
 import org.dissi.sos.SosProgram;
 import org.dissi.sos.SosSolution;
 import org.dissi.sos.Square;
@@ -41,22 +40,18 @@ public final class DissipationProgram {
         new FilteredFacts(claim, description.lifting(), relaxation.storage().filtered(), scales);
     lifting = filtered.lifting();
     Obligation obligation = claim.property().obligations(subject, lifting.successors(claim)).get(0);
-    GramBases bases = new GramBases(claim, relaxation);
-    SortedSet<Monomial> remainder = description.remainder(bases);
+    Layout sparse = Sparsity.layout(claim, relaxation);
+    Layout layout =
+        sparse != null ? sparse : Layout.dense(new GramBases(claim, relaxation), description);
     List<Description.Family> families =
         new ArrayList<>(Multipliers.familiesOf(GramBases.usefulRegion(subject)));
     families.addAll(description.families());
     multipliers =
         new Multipliers(
-            families,
-            halves -> bases.multiplier(remainder, halves),
-            obligation.given(),
-            lifting.dataFacts(claim));
+            families, obligation.given(), lifting.dataFacts(claim), layout.multiplier());
     List<Square> squares = new ArrayList<>(multipliers.squares());
     squares.addAll(filtered.squares());
-    List<Monomial> storage = new ArrayList<>(bases.storage(lifting.variableCount()));
-    storage.addAll(filtered.states());
-    squares.add(storageChange(storage, obligation));
+    squares.add(storageChange(layout.storage().with(filtered.states()), obligation));
     Objective objective = obligation.rate().objective();
     program =
         new SosProgram(
@@ -65,12 +60,12 @@ public final class DissipationProgram {
                 ? null
                 : new SosProgram.Parameter(
                     objective.slope(), objective.minimize(), objective.squared()),
-            Stream.concat(remainder.stream(), filtered.states().stream()).toList(),
+            layout.remainder().with(filtered.states()),
             squares,
             filtered.scales());
   }
 
-  private static Square storageChange(List<Monomial> basis, Obligation obligation) {
+  private static Square storageChange(Cliques basis, Obligation obligation) {
     Map<Monomial, Polynomial> changes = new HashMap<>();
     return new Square.Image(
         basis,

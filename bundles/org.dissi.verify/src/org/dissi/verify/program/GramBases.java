@@ -2,7 +2,9 @@ package org.dissi.verify.program;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -39,13 +41,35 @@ public final class GramBases {
   }
 
   /** The monomials that unknown coefficients multiply. */
-  public static List<Monomial> unknownTerms(Subject subject) {
-    return subject.next().stream()
+  private static List<Monomial> unknownTerms(List<Subject.Row> rows) {
+    return rows.stream()
         .flatMap(row -> row.terms().stream())
         .flatMap(term -> term.monomials().stream())
         .distinct()
         .sorted()
         .toList();
+  }
+
+  /** The rows with unknown coefficients, in groups that have one basis. */
+  public static Collection<List<Integer>> rowsByBasis(Plant plant) {
+    Map<Set<Monomial>, List<Integer>> byBasis = new LinkedHashMap<>();
+    for (int row : plant.unknownRows()) {
+      byBasis
+          .computeIfAbsent(Set.copyOf(plant.next().get(row).basis()), k -> new ArrayList<>())
+          .add(row);
+    }
+    return byBasis.values();
+  }
+
+  /** The monomials in which an ellipsoid on these rows is quadratic: their terms and their w. */
+  public static List<Monomial> ofEllipsoid(Claim claim, List<Integer> rows) {
+    Subject subject = claim.subject();
+    List<Monomial> halves =
+        new ArrayList<>(unknownTerms(rows.stream().map(subject.next()::get).toList()));
+    List<Integer> unknown = claim.plant().unknownRows();
+    rows.forEach(
+        row -> halves.add(Monomial.variable(subject.variableCount() + unknown.indexOf(row))));
+    return halves;
   }
 
   /**
@@ -120,7 +144,7 @@ public final class GramBases {
    * The b with which a constraint can dominate some of the basis. A ball, unlike an interval,
    * brings other monomials along, and the basis must grow to hold them.
    */
-  private static List<Monomial> reaching(Set<Monomial> basis, Set<Monomial> halves) {
+  static List<Monomial> reaching(Set<Monomial> basis, Collection<Monomial> halves) {
     int top = halves.stream().mapToInt(Monomial::degree).max().orElse(0);
     return basis.stream()
         .filter(
@@ -151,7 +175,7 @@ public final class GramBases {
     SortedSet<Monomial> plain = plain();
     SortedSet<Monomial> basis = Bases.power(factors, halfDegree());
     basis.addAll(plain);
-    List<Monomial> multiplier = Bases.quotient(plain, unknownTerms(subject));
+    List<Monomial> multiplier = Bases.quotient(plain, unknownTerms(subject.next()));
     basis.addAll(Bases.products(multiplier, further));
     Bases.admit(basis.size());
     return basis;

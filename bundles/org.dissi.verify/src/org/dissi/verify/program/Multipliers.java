@@ -2,6 +2,7 @@ package org.dissi.verify.program;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Polynomial;
@@ -13,6 +14,7 @@ import org.dissi.proof.certificate.Fact;
 import org.dissi.proof.certificate.Lifting;
 import org.dissi.proof.certificate.Term;
 import org.dissi.sos.Bases;
+import org.dissi.sos.Cliques;
 import org.dissi.sos.SosSolution;
 import org.dissi.sos.Square;
 import org.dissi.verify.program.Description.Family;
@@ -28,7 +30,17 @@ public final class Multipliers {
       Region region,
       Lifting.DataFacts data)
       throws Rejection {
+    this(families, region, data, family -> Cliques.of(basisForHalves.apply(family.halves())));
+  }
+
+  Multipliers(
+      List<Family> families, Region region, Lifting.DataFacts data, Function<Family, Cliques> bases)
+      throws Rejection {
     for (Family family : families) {
+      Cliques basis = bases.apply(family);
+      if (basis.parts().isEmpty()) {
+        continue;
+      }
       List<List<Fact>> members = new ArrayList<>();
       List<Polynomial> factors = new ArrayList<>();
       for (List<Fact> member : family.members()) {
@@ -39,7 +51,7 @@ public final class Multipliers {
         }
       }
       if (!members.isEmpty()) {
-        squares.add(new Square.Multiples(basisForHalves.apply(family.halves()), factors));
+        squares.add(new Square.Multiples(basis, factors));
         facts.add(members);
       }
     }
@@ -50,8 +62,7 @@ public final class Multipliers {
         .map(
             product ->
                 new Family(
-                    List.of(product.factors().stream().<Fact>map(Fact.OfRegion::new).toList()),
-                    List.copyOf(Bases.halves(product.polynomial()))))
+                    List.of(product.facts()), List.copyOf(Bases.halves(product.polynomial()))))
         .toList();
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.Rationals;
+import org.dissi.proof.certificate.Fact;
 
 /** Chooses the constraints, and products of two, that get a multiplier. */
 public final class Products {
@@ -11,7 +12,12 @@ public final class Products {
   private static final int MOST_UNPAIRED = 10;
 
   /** A product of constraints, by their indices. */
-  public record Product(List<Integer> factors, Polynomial polynomial) {}
+  public record Product(List<Integer> factors, Polynomial polynomial) {
+    /** For constraints that are the region's. */
+    List<Fact> facts() {
+      return factors.stream().<Fact>map(Fact.OfRegion::new).toList();
+    }
+  }
 
   private Products() {}
 

@@ -1,13 +1,13 @@
 package org.dissi.verify.theorem;
 
-import java.util.SortedSet;
-import org.dissi.algebra.Monomial;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Plant;
-import org.dissi.sos.Bases;
+import org.dissi.sos.Cliques;
 import org.dissi.verify.program.GramBases;
+import org.dissi.verify.program.Layout;
 import org.dissi.verify.program.ProgramSize;
 import org.dissi.verify.program.Relaxation;
+import org.dissi.verify.program.Sparsity;
 
 /** Theorem 15: the program has one fact for each ellipsoid, whatever the number of samples. */
 abstract sealed class ByEllipsoids implements Theorem permits Cumulative, Weighted {
@@ -19,16 +19,20 @@ abstract sealed class ByEllipsoids implements Theorem permits Cumulative, Weight
 
   @Override
   public ProgramSize size(Claim claim) {
-    SortedSet<Monomial> basis = new GramBases(claim, relaxation).withSuccessors();
+    Layout sparse = Sparsity.layout(claim, relaxation);
+    ProgramSize plain =
+        sparse != null
+            ? sparse.size()
+            : ProgramSize.of(Cliques.of(new GramBases(claim, relaxation).withSuccessors()));
     Plant plant = claim.plant();
     int signals = plant.stateCount() + plant.commonBasis(plant.unknownRows()).size();
     double samples = claim.experiments().stream().mapToDouble(e -> e.samples().size()).sum();
     // A filter has two stages at most here, and each about a state for each signal.
     double filtered = relaxation.storage().filtered() ? 2.0 * signals : 0;
     return new ProgramSize(
-        basis.size() + filtered,
-        Bases.productCount(basis) + filtered * (basis.size() + filtered / 2),
-        samples * signals * signals);
+        plain.gram() + filtered,
+        plain.equations() + filtered * (plain.gram() + filtered / 2),
+        plain.sampleWork() + samples * signals * signals);
   }
 
   @Override

@@ -4,10 +4,13 @@ import java.util.SortedSet;
 import org.dissi.algebra.Monomial;
 import org.dissi.claim.Claim;
 import org.dissi.sos.Bases;
+import org.dissi.sos.Cliques;
 import org.dissi.verify.program.Description;
 import org.dissi.verify.program.GramBases;
+import org.dissi.verify.program.Layout;
 import org.dissi.verify.program.ProgramSize;
 import org.dissi.verify.program.Relaxation;
+import org.dissi.verify.program.Sparsity;
 import org.dissi.verify.sample.SampleGeometry;
 import org.dissi.verify.sample.SeparateBounds;
 
@@ -23,6 +26,10 @@ record BySamples(Relaxation relaxation) implements Theorem {
 
   @Override
   public ProgramSize size(Claim claim) {
+    Layout sparse = Sparsity.layout(claim, relaxation);
+    if (sparse != null) {
+      return sparse.size();
+    }
     SortedSet<Monomial> plain = new GramBases(claim, relaxation).plain();
     // Lowering drops the constant wherever storage vanishes at the origin.
     if (plain.size() > 1 && claim.region().containsOrigin()) {
@@ -34,7 +41,7 @@ record BySamples(Relaxation relaxation) implements Theorem {
     double samples = coefficients == 0 ? 0 : SeparateBounds.mostActive(claim);
     return new ProgramSize(
         plain.size() * Bases.count(coefficients, degree),
-        Bases.productCount(plain) * Bases.count(coefficients, 2 * degree),
+        Cliques.of(plain).productCount() * Bases.count(coefficients, 2 * degree),
         samples * Math.pow(plain.size() * Bases.count(coefficients, degree - 1), 4) / 4);
   }
 

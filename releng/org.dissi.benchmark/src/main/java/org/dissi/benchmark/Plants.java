@@ -83,7 +83,7 @@ final class Plants {
 
   /**
    * A beam's first five modes with 1 % damping, sampled fast, under an input that holds its value
-   * for up to 20 steps. Each state's noise is at most a thousandth of its peak.
+   * for up to 20 steps. Each state's noise is at most 0.8 % of its largest step.
    */
   void beam() throws IOException {
     double[] shape = {0.9877, -0.309, -0.891, 0.5878, 0.7071};
@@ -109,7 +109,8 @@ final class Plants {
     }
     double[] limits = new double[states];
     for (double[] row : trajectory(step, input, new double[states])) {
-      Arrays.setAll(limits, i -> Math.max(limits[i], 1e-3 * Math.abs(row[i])));
+      double[] next = step.operate(row);
+      Arrays.setAll(limits, i -> Math.max(limits[i], 0.008 * Math.abs(next[i] - row[i])));
     }
     writeTable(names, trajectory(step, input, limits));
     writeWithData("trajectory", eachWithin(limits), "");
