@@ -2,6 +2,7 @@ package org.dissi.algebra;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,12 +24,22 @@ public final class PolynomialSum {
     }
   }
 
+  private static final Cell[] NO_CELLS = {};
+  private static final int FEW_TERMS = 16;
+  private static final int MOST_INDEXED = 1024;
+
   private final Map<Monomial, Cell> cells = new LinkedHashMap<>();
 
   // Hundreds of products in a row often have the same monomials, and then share these look-ups.
   private List<Monomial> lastLeft = List.of();
   private List<Monomial> lastRight = List.of();
   private Cell[] lastCells = {};
+
+  /**
+   * Products of two variables, found without hashing a monomial that is as long as there are
+   * variables.
+   */
+  private final Map<Monomial, Cell[]> quadratic = new HashMap<>();
 
   private BigInteger denominator = BigInteger.ONE;
 
@@ -61,8 +72,20 @@ public final class PolynomialSum {
       lastCells = new Cell[Math.multiplyExact(left.size(), right.size())];
       int index = 0;
       for (Monomial a : left) {
+        Cell[] byVariable =
+            a.degree() == 1 && right.size() > FEW_TERMS
+                ? quadratic.computeIfAbsent(a, unused -> new Cell[MOST_INDEXED])
+                : NO_CELLS;
         for (Monomial b : right) {
-          lastCells[index++] = cellOf(a.times(b));
+          int variable = b.degree() == 1 && b.span() <= byVariable.length ? b.span() - 1 : -1;
+          Cell cell =
+              variable >= 0 && byVariable[variable] != null
+                  ? byVariable[variable]
+                  : cellOf(a.times(b));
+          if (variable >= 0) {
+            byVariable[variable] = cell;
+          }
+          lastCells[index++] = cell;
         }
       }
     }

@@ -144,11 +144,34 @@ public final class RationalVector {
 
   public BigFraction dot(RationalVector other) {
     requireSameSize(other);
-    BigInteger sum = BigInteger.ZERO;
-    for (int i = 0; i < size(); i++) {
-      sum = sum.add(numerator(i).multiply(other.numerator(i)));
-    }
+    BigInteger sum =
+        narrow.length > 0 && other.narrow.length > 0
+            ? dot(narrow, other.narrow)
+            : IntStream.range(0, size())
+                .mapToObj(i -> numerator(i).multiply(other.numerator(i)))
+                .reduce(BigInteger.ZERO, BigInteger::add);
     return new BigFraction(sum, denominator.multiply(other.denominator));
+  }
+
+  /**
+   * Sums the products' four 32-bit quarters apart; no array is long enough for one of those sums to
+   * overflow.
+   */
+  private static BigInteger dot(long[] a, long[] b) {
+    long[] quarters = new long[4];
+    for (int i = 0; i < a.length; i++) {
+      long high = Math.multiplyHigh(a[i], b[i]);
+      long low = a[i] * b[i];
+      quarters[0] += high >> 32;
+      quarters[1] += high & 0xFFFFFFFFL;
+      quarters[2] += low >>> 32;
+      quarters[3] += low & 0xFFFFFFFFL;
+    }
+    BigInteger sum = BigInteger.ZERO;
+    for (long quarter : quarters) {
+      sum = sum.shiftLeft(32).add(BigInteger.valueOf(quarter));
+    }
+    return sum;
   }
 
   private void requireSameSize(RationalVector other) {

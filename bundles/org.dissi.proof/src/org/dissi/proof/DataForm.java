@@ -89,7 +89,7 @@ public final class DataForm {
       Samples samples, List<Polynomial> successors, List<Monomial> basis) {
     List<RationalVector> signals = new ArrayList<>(samples.residuals(successors));
     basis.forEach(monomial -> signals.add(samples.evaluate(Polynomial.of(monomial))));
-    return signals;
+    return signals.stream().map(RationalVector::compact).toList();
   }
 
   private static RationalMatrix gram(List<RationalVector> weighted, List<RationalVector> plain) {

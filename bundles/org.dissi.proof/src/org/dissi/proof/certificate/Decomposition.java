@@ -1,14 +1,10 @@
 package org.dissi.proof.certificate;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Definiteness;
-import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.PolynomialSum;
-import org.dissi.algebra.RationalMatrix;
 import org.dissi.algebra.SumOfSquares;
 import org.dissi.claim.Obligation;
 import org.dissi.claim.Region;
@@ -63,36 +59,12 @@ public record Decomposition(List<Term> terms, SumOfSquares remainder) {
           "a multiplier is not a sum of squares");
       explained.addProduct(term.multiplier().polynomial(), product(term.facts(), region, data));
     }
+    SumOfSquares completed = remainder.plus(target.minus(explained.build()));
+    if (completed == null) {
+      throw new Rejection("the remainder's basis cannot make one of its terms");
+    }
     Rejection.unless(
-        Definiteness.isPositiveSemidefinite(completedGram(target.minus(explained.build()))),
+        Definiteness.isPositiveSemidefinite(completed.gram()),
         "the remainder is not a sum of squares");
-  }
-
-  /** Adds each missing term to the diagonal entry for its monomial, or else to the first pair. */
-  private RationalMatrix completedGram(Polynomial missing) throws Rejection {
-    List<Monomial> basis = remainder.basis();
-    int size = basis.size();
-    Map<Monomial, Integer> places = new HashMap<>();
-    for (int i = 0; i < size; i++) {
-      places.put(basis.get(i).times(basis.get(i)), i * size + i);
-      for (int j = i + 1; j < size; j++) {
-        places.putIfAbsent(basis.get(i).times(basis.get(j)), i * size + j);
-      }
-    }
-    Map<Integer, BigFraction> additions = new HashMap<>();
-    for (int t = 0; t < missing.size(); t++) {
-      Integer place = places.get(missing.monomial(t));
-      if (place == null) {
-        throw new Rejection("the remainder's basis cannot make one of its terms");
-      }
-      additions.put(place, missing.coefficient(t));
-    }
-    return RationalMatrix.symmetric(
-        size,
-        (i, j) -> {
-          BigFraction entry = remainder.gram().get(i, j);
-          BigFraction addition = additions.get(i * size + j);
-          return addition == null ? entry : entry.add(i == j ? addition : addition.divide(2));
-        });
   }
 }

@@ -25,14 +25,28 @@ import org.jspecify.annotations.Nullable;
  * @param weight of the whole share
  * @param parts for {@code each} noise, the sum that makes one quadratic bound of its constraints
  * @param sampleWeights for {@code each} noise, a weight for each sample, or null for ones
+ * @param walls for {@code each} noise and one row, products of walls in place of that weighted sum;
+ *     or null
  */
 public record Source(
-    int experiment, BigFraction weight, List<Part> parts, @Nullable RationalVector sampleWeights) {
+    int experiment,
+    BigFraction weight,
+    List<Part> parts,
+    @Nullable RationalVector sampleWeights,
+    @Nullable Walls walls) {
   /** A weight times the product of some of the noise's constraints. */
   public record Part(BigFraction weight, List<Integer> constraints) {
     public Part {
       constraints = List.copyOf(constraints);
     }
+  }
+
+  public Source(
+      int experiment,
+      BigFraction weight,
+      List<Part> parts,
+      @Nullable RationalVector sampleWeights) {
+    this(experiment, weight, parts, sampleWeights, null);
   }
 
   public Source {
@@ -43,6 +57,11 @@ public record Source(
   RationalMatrix dataForm(Claim claim, List<Integer> rows, List<Monomial> basis) throws Rejection {
     Experiment data = Indices.get(claim.experiments(), experiment, "experiment");
     Rejection.unless(Rationals.sign(weight) >= 0, "a weight is negative");
+    if (walls != null) {
+      Rejection.unless(
+          rows.size() == 1 && sampleWeights == null, "walls bound one row, and take no weights");
+      return walls.dataForm(claim.plant(), data, bound(claim), rows.get(0), basis).times(weight);
+    }
     return data.noise()
         .match(
             each -> ofEach(claim, data, basis),

@@ -3,7 +3,7 @@ package org.dissi.proof.certificate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.dissi.algebra.Echelon;
+import org.dissi.algebra.Definiteness;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.RationalMatrix;
 import org.dissi.claim.Claim;
@@ -123,7 +123,10 @@ public record SuccessorLifting(
 
   @Override
   public void check(Claim claim) throws Rejection {
-    Rejection.unless(Echelon.inverse(directions) != null, "the lifting is not invertible");
+    Rejection.unless(
+        directions.rows() == directions.columns()
+            && Definiteness.isPositiveDefinite(directions.times(directions.transpose())),
+        "the lifting is not invertible");
     Subject subject = claim.subject();
     List<Polynomial> successors = successors(claim);
     for (int f = 0; f < filters.size(); f++) {

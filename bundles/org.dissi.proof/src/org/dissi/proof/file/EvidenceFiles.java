@@ -55,17 +55,20 @@ public final class EvidenceFiles {
   /** The oldest that can say it, so that older readers take all that they can judge. */
   private static int formatOf(Evidence evidence) {
     Claim claim = evidence.claim();
-    boolean filtered =
+    boolean lifted =
         evidence instanceof Certificate certificate
             && certificate.lifting() instanceof SuccessorLifting lifting
-            && !lifting.filters().isEmpty();
+            && (!lifting.filters().isEmpty()
+                || lifting.ellipsoids().stream()
+                    .flatMap(e -> e.sources().stream())
+                    .anyMatch(source -> source.walls() != null));
     boolean plain =
         claim.property().match(dissipativity -> true, incremental -> false, staying -> false)
             && claim.controller() == null
             && !(evidence instanceof Witness witness && witness.run() instanceof Run.Endless)
             && claim.experiments().stream()
                 .allMatch(e -> e.noise().match(each -> true, total -> true, gaussian -> false));
-    return plain && !filtered ? 1 : 2;
+    return plain && !lifted ? 1 : 2;
   }
 
   private static void writeMembers(JsonOutput out, Evidence evidence) throws IOException {

@@ -9,6 +9,7 @@ import org.dissi.proof.certificate.Filter;
 import org.dissi.proof.certificate.Lifting;
 import org.dissi.proof.certificate.Source;
 import org.dissi.proof.certificate.SuccessorLifting;
+import org.dissi.proof.certificate.Walls;
 
 /** A certificate's lifting. */
 final class LiftingFormat {
@@ -95,6 +96,31 @@ final class LiftingFormat {
               member.name("constraints").row(part.constraints(), JsonOutput::index);
             });
     out.name("sampleWeights").column(source.sampleWeights());
+    out.name("walls")
+        .object(
+            source.walls(),
+            (member, walls) -> {
+              member.name("sides").objects(walls.walls(), LiftingFormat::writeWall);
+              member.name("pairs").triangle(walls.pairs());
+            });
+  }
+
+  private static void writeWall(JsonOutput out, Walls.Wall wall) throws IOException {
+    out.name("sample").index(wall.sample());
+    out.name("upper").flag(wall.upper());
+    out.name("reach").number(wall.reach());
+  }
+
+  private static Walls walls(Node node) {
+    return new Walls(
+        node.get("sides")
+            .list(
+                side ->
+                    new Walls.Wall(
+                        side.get("sample").index(),
+                        side.get("upper").flag(),
+                        side.get("reach").number())),
+        node.get("pairs").triangle());
   }
 
   private static Source source(Node node) {
@@ -106,6 +132,7 @@ final class LiftingFormat {
                 part ->
                     new Source.Part(
                         part.get("weight").number(), part.get("constraints").list(2, Node::index))),
-        node.get("sampleWeights").orNull(Node::column));
+        node.get("sampleWeights").orNull(Node::column),
+        node.ofFormat2("walls").map(walls -> walls.orNull(LiftingFormat::walls)).orElse(null));
   }
 }

@@ -21,6 +21,12 @@ final class EllipsoidFit {
   /** By how much it is larger; the wider margins serve ill-conditioned data. */
   private static final List<String> MARGINS = List.of("1e-6", "1e-4", "1e-2");
 
+  /**
+   * Noise that ties rows together leaves a nearly singular room. It is inverted exactly up to this
+   * size, beyond which that takes seconds.
+   */
+  private static final int MOST_INVERTED = 12;
+
   private EllipsoidFit() {}
 
   /** Null if the data do not excite these rows' basis. */
@@ -51,10 +57,11 @@ final class EllipsoidFit {
         room.addToEntry(i, i, share / 100 * Math.abs(room.getEntry(i, i)) + 1e-20 * signal + 1e-60);
       }
       RationalMatrix exactRoom = Matrices.roundSymmetric(room, DIGITS);
-      RationalMatrix precision = Echelon.inverse(exactRoom);
-      if (precision == null) {
-        continue;
-      }
+      RationalMatrix exactPrecision = height <= MOST_INVERTED ? Echelon.inverse(exactRoom) : null;
+      RealMatrix precision =
+          exactPrecision != null
+              ? Matrices.of(exactPrecision)
+              : Matrices.inverse(Matrices.of(exactRoom));
       Ellipsoid ellipsoid =
           new Ellipsoid(
               rows,
@@ -63,7 +70,7 @@ final class EllipsoidFit {
               gram.times(BigFraction.ONE.subtract(margin)),
               exactRoom,
               Matrices.roundSymmetric(inverse.scalarMultiply(1 + 2 * share), DIGITS),
-              Matrices.roundSymmetric(Matrices.of(precision).scalarMultiply(1 - share), DIGITS));
+              Matrices.roundSymmetric(precision.scalarMultiply(1 - share), DIGITS));
       if (encloses(ellipsoid, form)) {
         return ellipsoid;
       }

@@ -24,7 +24,7 @@ import org.dissi.verify.numeric.Lbfgs;
 import org.dissi.verify.numeric.Matrices;
 
 /** Chooses the samples' weights for the ellipsoids on one group of rows. */
-public final class SampleWeights {
+final class SampleWeights implements Cutter {
   private static final int ITERATIONS = 150;
 
   /** The largest weight, as an integer. */
@@ -42,7 +42,7 @@ public final class SampleWeights {
   private double[] smallest;
 
   /** The candidates are the samples of each experiment that may get a weight. */
-  public SampleWeights(
+  SampleWeights(
       Claim claim, List<Integer> rows, IntFunction<int[]> candidates, BooleanSupplier cancelled)
       throws Rejection {
     this.claim = claim;
@@ -91,12 +91,13 @@ public final class SampleWeights {
         spread);
   }
 
-  List<Integer> rows() {
+  @Override
+  public List<Integer> rows() {
     return rows;
   }
 
-  /** The weights of the ellipsoid of least volume; none if there are no samples. */
-  List<Source> smallest() {
+  @Override
+  public List<Source> smallest() {
     if (sources.isEmpty()) {
       return List.of();
     }
@@ -104,12 +105,8 @@ public final class SampleWeights {
     return rounded(smallest);
   }
 
-  /**
-   * The weights of an ellipsoid that excludes a worst case; none if none does.
-   *
-   * @param moments the worst case's second moments of the rows' unknown parts, then the basis
-   */
-  List<Source> cutting(double[][] moments) {
+  @Override
+  public List<Source> cutting(double[][] moments) {
     if (sources.isEmpty()) {
       return List.of();
     }

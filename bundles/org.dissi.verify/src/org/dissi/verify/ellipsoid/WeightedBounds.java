@@ -1,9 +1,14 @@
 package org.dissi.verify.ellipsoid;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedSet;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Polynomial;
 import org.dissi.claim.Claim;
@@ -20,28 +25,71 @@ import org.jspecify.annotations.Nullable;
 /**
  * Theorem 15 with weights: Σ wᵢ·dᵢ·dᵢᵀ ⪯ Σ wᵢ·εᵢ²·I for any w ≥ 0. The first weights make the
  * ellipsoid's volume least. Each refinement adds the ellipsoid that best cuts off the worst case of
- * the last program, which tunes the weights against the bound itself.
+ * the last program, which tunes the weights against the bound itself. Where a row's allowed set is
+ * much thinner than the noise, its {@link Polytope} does the same.
  */
 public final class WeightedBounds implements Description {
+  /**
+   * Walls give about √l times a polytope's thickness and weights about its root, so below this
+   * share weights have nothing to add.
+   */
+  private static final double THIN = 0.05;
+
+  /** A polytope as thick as the noise itself is no tighter than the weights. */
+  private static final double USEFUL = 0.5;
+
   private final Claim claim;
   private final double[] scales;
-  private final List<SampleWeights> groups;
+  private final List<Cutter> groups;
   private final EllipsoidBounds bounds;
 
   private WeightedBounds(
-      Claim claim, double[] scales, List<SampleWeights> groups, EllipsoidBounds bounds) {
+      Claim claim, double[] scales, List<Cutter> groups, EllipsoidBounds bounds) {
     this.claim = claim;
     this.scales = scales;
     this.groups = groups;
     this.bounds = bounds;
   }
 
-  /** Null if the data leave a row unbounded. */
+  /**
+   * Null if the data leave a row unbounded.
+   *
+   * @param centre an allowed system well inside the set
+   * @param candidates the samples of each experiment that may take part
+   * @param others ellipsoids to keep beside the new ones
+   */
   public static @Nullable WeightedBounds of(
-      Claim claim, List<SampleWeights> groups, List<Ellipsoid> others, double[] scales)
+      Claim claim,
+      List<BigFraction> centre,
+      IntFunction<int[]> candidates,
+      List<Ellipsoid> others,
+      double[] scales,
+      BooleanSupplier cancelled)
       throws Rejection {
+    List<Cutter> groups = new ArrayList<>();
+    Set<Integer> thin = new HashSet<>();
+    for (int row : claim.plant().unknownRows()) {
+      for (Source source : Sources.of(claim, List.of(row))) {
+        Polytope polytope =
+            source.parts().isEmpty() || cancelled.getAsBoolean()
+                ? null
+                : Polytope.of(claim, row, source, centre, candidates.apply(source.experiment()));
+
+        if (polytope != null && polytope.thickness() < USEFUL) {
+          groups.add(polytope);
+        }
+        if (polytope != null && polytope.thickness() < THIN) {
+          thin.add(row);
+        }
+      }
+    }
+    for (List<Integer> rows : EllipsoidBounds.rowGroups(claim)) {
+      if (!thin.containsAll(rows)) {
+        groups.add(new SampleWeights(claim, rows, candidates, cancelled));
+      }
+    }
     List<Ellipsoid> ellipsoids = new ArrayList<>(others);
-    for (SampleWeights group : groups) {
+    for (Cutter group : groups) {
       add(ellipsoids, claim, group, group.smallest());
     }
     EllipsoidBounds bounds = EllipsoidBounds.of(claim, ellipsoids, scales);
@@ -49,7 +97,7 @@ public final class WeightedBounds implements Description {
   }
 
   private static void add(
-      List<Ellipsoid> ellipsoids, Claim claim, SampleWeights group, List<Source> sources)
+      List<Ellipsoid> ellipsoids, Claim claim, Cutter group, List<Source> sources)
       throws Rejection {
     Ellipsoid ellipsoid = sources.isEmpty() ? null : EllipsoidFit.of(claim, group.rows(), sources);
     if (ellipsoid != null) {
@@ -78,7 +126,7 @@ public final class WeightedBounds implements Description {
     List<Ellipsoid> ellipsoids = new ArrayList<>(bounds.lifting().ellipsoids());
     Subject subject = claim.subject();
     int before = ellipsoids.size();
-    for (SampleWeights group : groups) {
+    for (Cutter group : groups) {
       List<Polynomial> signals = new ArrayList<>();
       for (int row : group.rows()) {
         signals.add(successors.get(row).minus(subject.next().get(row).known()));

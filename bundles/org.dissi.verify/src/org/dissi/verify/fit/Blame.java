@@ -1,20 +1,16 @@
 package org.dissi.verify.fit;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
-import org.dissi.claim.Plant;
-import org.dissi.verify.numeric.Groups;
 import org.dissi.verify.progress.Progress;
 import org.jspecify.annotations.Nullable;
 
@@ -65,14 +61,18 @@ final class Blame {
           ? new Finding(blame.repairs(), true)
           : Finding.NONE;
     }
-    List<List<NoiseLimit>> groups =
-        Groups.of(limits, (a, b) -> !Collections.disjoint(a.rows(), b.rows()));
-    List<BigFraction> system = set.round(set.frame().systemAt(deepest).coefficients(), 17);
+    List<List<NoiseLimit>> groups = NoiseLimit.independent(claim);
+    // It meets the exact equations, in the rows that a group does not reach.
+    List<Polynomial> system =
+        claim.plant().successors(set.round(set.frame().systemAt(deepest).coefficients(), 17));
     List<Consistency.Repair> repairs = new ArrayList<>();
     boolean least = true;
     for (List<NoiseLimit> group : groups) {
       Blame blame =
-          new Blame(groups.size() == 1 ? claim : restricted(claim, group, system), group, progress);
+          new Blame(
+              groups.size() == 1 ? claim : NoiseLimit.onRowsOf(group, claim, system),
+              group,
+              progress);
       BigFraction common =
           groups.size() == 1 ? SmallestBound.factor(claim, set, deepest) : blame.commonFactor();
       if (common == null) {
@@ -85,23 +85,6 @@ final class Blame {
       repairs.addAll(blame.repairs());
     }
     return new Finding(List.copyOf(repairs), least);
-  }
-
-  /**
-   * The rows that the group does not reach are fixed, at a system that meets the exact equations.
-   */
-  private static Claim restricted(Claim claim, List<NoiseLimit> group, List<BigFraction> system) {
-    Plant plant = claim.plant();
-    List<Polynomial> fixed = plant.successors(system);
-    List<Plant.Dynamics> next =
-        IntStream.range(0, plant.stateCount())
-            .mapToObj(
-                i ->
-                    group.stream().anyMatch(limit -> limit.rows().contains(i))
-                        ? plant.next().get(i)
-                        : new Plant.Dynamics(fixed.get(i), List.of()))
-            .toList();
-    return claim.withPlant(plant.with(next));
   }
 
   private List<Consistency.Repair> repairs() {

@@ -20,6 +20,7 @@ import org.dissi.claim.CumulativeNoise;
 import org.dissi.claim.EachNoise;
 import org.dissi.claim.Experiment;
 import org.dissi.claim.Noise;
+import org.dissi.claim.Plant;
 import org.dissi.verify.numeric.Groups;
 
 /**
@@ -90,7 +91,7 @@ record NoiseLimit(Noise noise, Set<Integer> constraints, Set<Integer> channels) 
   }
 
   /** The states whose coefficients it confines, alone or with the rest of its noise. */
-  Set<Integer> rows() {
+  private Set<Integer> rows() {
     RationalMatrix through = noise.through();
     boolean separable = noise.perSample() != null && noise.selectsStates();
     return IntStream.range(0, through.rows())
@@ -122,6 +123,34 @@ record NoiseLimit(Noise noise, Set<Integer> constraints, Set<Integer> channels) 
       }
     }
     return claim.withExperiments(experiments);
+  }
+
+  /** The limits in groups that share no state. */
+  static List<List<NoiseLimit>> independent(Claim claim) {
+    List<NoiseLimit> limits = allOf(claim);
+    List<Set<Integer>> rows = limits.stream().map(NoiseLimit::rows).toList();
+    return Groups.of(
+            IntStream.range(0, limits.size()).boxed().toList(),
+            (a, b) -> !Collections.disjoint(rows.get(a), rows.get(b)))
+        .stream()
+        .map(group -> group.stream().map(limits::get).toList())
+        .toList();
+  }
+
+  /** The claim with these successors in the rows that a group does not reach. */
+  static Claim onRowsOf(List<NoiseLimit> group, Claim claim, List<Polynomial> others) {
+    Plant plant = claim.plant();
+    Set<Integer> rows =
+        group.stream().flatMap(limit -> limit.rows().stream()).collect(Collectors.toSet());
+    return claim.withPlant(
+        plant.with(
+            IntStream.range(0, plant.stateCount())
+                .mapToObj(
+                    i ->
+                        rows.contains(i)
+                            ? plant.next().get(i)
+                            : new Plant.Dynamics(others.get(i), List.of()))
+                .toList()));
   }
 
   private static Noise widened(

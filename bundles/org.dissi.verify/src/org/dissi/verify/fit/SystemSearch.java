@@ -1,17 +1,24 @@
 package org.dissi.verify.fit;
 
 import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
+import org.dissi.claim.Experiment;
+import org.dissi.claim.Plant;
 import org.dissi.proof.Membership;
 import org.dissi.proof.Rejection;
 import org.dissi.proof.checked.Checked;
 import org.dissi.proof.contradiction.DataContradiction;
 import org.dissi.verify.fit.Consistency.Allowed;
 import org.dissi.verify.fit.Consistency.Unknown;
+import org.dissi.verify.numeric.FloatSamples;
 import org.dissi.verify.numeric.Linear;
 import org.dissi.verify.progress.Cancelled;
 import org.dissi.verify.progress.Progress;
@@ -23,6 +30,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class SystemSearch {
   private static final double[] SIMPLE_WITHIN = {1e-9, 1e-6, 1e-4};
+
+  /** A Newton step takes the cube of the unknowns; with more than these, ways around it pay. */
+  private static final int FEW = 60;
+
+  /** Of a least-squares fit: enough for noise down to 10⁻⁹ of the signal. */
+  private static final int FIT_DIGITS = 12;
 
   private final Claim claim;
   private final Progress progress;
@@ -44,6 +57,15 @@ final class SystemSearch {
     if (claim.experiments().isEmpty()) {
       int size = claim.plant().coefficientCount();
       return new Allowed(Collections.nCopies(size, BigFraction.ZERO), new double[size]);
+    }
+    Allowed shortCut =
+        claim.plant().coefficientCount() <= FEW
+            ? null
+            : claim.experiments().stream().allMatch(e -> e.noise().perSample() == null)
+                ? leastSquares()
+                : rowByRow();
+    if (shortCut != null) {
+      return shortCut;
     }
     AffineSet equations = new AffineSet(claim);
     BigFraction misfit = equations.misfit();
@@ -82,6 +104,60 @@ final class SystemSearch {
             ? "the data lie on the very edge of the noise bound, and no system that explains them"
                 + " was found; widen the bound a little"
             : ContradictionText.ofFailure(claim, Blame.of(claim, set, position, progress)));
+  }
+
+  /** It is the centre of one energy bound's set, and mostly lies in that of several. */
+  private @Nullable Allowed leastSquares() {
+    List<Regression.Weighted> data = new ArrayList<>();
+    for (Experiment experiment : claim.experiments()) {
+      FloatSamples samples = new FloatSamples(experiment.samples());
+      data.add(new Regression.Weighted(samples, NoiseSizes.weights(experiment.noise(), samples)));
+    }
+    double[] fit = new Regression(claim.plant(), data, progress).leastSquares();
+    List<BigFraction> rounded =
+        Linear.isFinite(fit)
+            ? Arrays.stream(fit).mapToObj(c -> Rationals.round(c, FIT_DIGITS)).toList()
+            : List.of();
+    return objection(claim, rounded) == null ? new Allowed(rounded, fit) : null;
+  }
+
+  /** Bounds on different states are met apart; null if they are not such, or one is not met. */
+  private @Nullable Allowed rowByRow() {
+    Plant plant = claim.plant();
+    List<List<NoiseLimit>> groups = NoiseLimit.independent(claim);
+    if (groups.size() < 2) {
+      return null;
+    }
+    List<BigFraction> coefficients =
+        new ArrayList<>(Collections.nCopies(plant.coefficientCount(), BigFraction.ZERO));
+    double[] centre = new double[coefficients.size()];
+    for (List<NoiseLimit> group : groups) {
+      Claim part =
+          NoiseLimit.apply(
+              NoiseLimit.onRowsOf(group, claim, plant.knownParts()),
+              group.stream()
+                  .collect(
+                      Collectors.toMap(
+                          limit -> limit,
+                          limit -> BigFraction.ONE,
+                          (a, b) -> a,
+                          LinkedHashMap::new)));
+      if (!(new SystemSearch(part, progress).decide(false) instanceof Allowed found)) {
+        return null;
+      }
+      for (int row : part.plant().unknownRows()) {
+        for (int j = 0; j < plant.next().get(row).basis().size(); j++) {
+          coefficients.set(
+              plant.firstCoefficient(row) + j,
+              found.coefficients().get(part.plant().firstCoefficient(row) + j));
+          centre[plant.firstCoefficient(row) + j] =
+              found.centre()[part.plant().firstCoefficient(row) + j];
+        }
+      }
+    }
+    return objection(claim, coefficients) == null
+        ? new Allowed(List.copyOf(coefficients), centre)
+        : null;
   }
 
   private @Nullable Allowed allowed(AllowedSet set, double[] position) {

@@ -12,9 +12,11 @@ import org.dissi.proof.certificate.InvariantSet;
 import org.dissi.sos.SosSolver;
 import org.dissi.verify.numeric.Extent;
 import org.dissi.verify.numeric.FloatPlant;
+import org.dissi.verify.numeric.OperatingPoint;
 import org.dissi.verify.numeric.Spectrum;
 import org.dissi.verify.program.Description;
 import org.dissi.verify.program.ProgramScales;
+import org.dissi.verify.program.Recentred;
 import org.dissi.verify.program.Relaxation;
 import org.dissi.verify.theorem.Ground;
 import org.dissi.verify.theorem.Theorem;
@@ -111,6 +113,7 @@ public final class LevelSearch {
     Description description =
         Theorem.of(relaxation)
             .describe(new Ground(fenced, allowedSystem, scales, observer::cancelled), false);
+    OperatingPoint point = OperatingPoint.of(fenced.subject());
     InvariantSet best = null;
     double factor = 0.5;
     for (int solve = 0; description != null && solve < solves && !observer.cancelled(); solve++) {
@@ -124,9 +127,11 @@ public final class LevelSearch {
               description,
               BigFraction.ONE.subtract(Rationals.round(tried, 3)),
               scales);
+      Recentred moved = new Recentred(program.program(), point);
       InvariantSet found =
-          new SosSolver<InvariantSet>(backend, observer, solution -> program.set(solution, fence))
-              .solve(program.program(), best == null ? null : best.margin())
+          new SosSolver<InvariantSet>(
+                  backend, observer, solution -> program.set(moved.back(solution), fence))
+              .solve(moved.program(), best == null ? null : best.margin())
               .accepted();
       observer.log(
           "rate "

@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.DoublePredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dissi.algebra.Monomial;
 import org.dissi.algebra.OutOfRange;
 import org.dissi.blas.Dense;
@@ -41,6 +44,13 @@ final class FrequencyProgram {
   private static final int WHOLE = 24;
 
   private static final int DIRECTIONS = 8;
+
+  /** Of a cut's directions, what is new in less than this share of the energy is rounding. */
+  private static final double INDEPENDENT = 1e-12;
+
+  /** The solver keeps its accuracy on unknowns that are within this factor of their units. */
+  private static final double FAR_OFF = 30;
+
   private static final SdpSettings ACCURATE = SdpSettings.DEFAULT.withTolerance(1e-10);
 
   /**
@@ -73,9 +83,13 @@ final class FrequencyProgram {
   /**
    * The best t, with a margin above −tolerance; null if there is none. The start gives the unknowns
    * their sizes.
+   *
+   * @param worthwhile a t that fails this test ends the search, since more frequencies only make it
+   *     worse
    */
-  @Nullable Point optimise(Point start, Objective objective, double tolerance) {
-    return solve(start, objective, tolerance);
+  @Nullable Point optimise(
+      Point start, Objective objective, double tolerance, DoublePredicate worthwhile) {
+    return solve(start, objective, tolerance, worthwhile);
   }
 
   /**
@@ -83,10 +97,11 @@ final class FrequencyProgram {
    * if the solver fails.
    */
   @Nullable Point centre(Point start) {
-    return solve(start, null, 0);
+    return solve(start, null, 0, t -> true);
   }
 
-  private @Nullable Point solve(Point start, @Nullable Objective objective, double tolerance) {
+  private @Nullable Point solve(
+      Point start, @Nullable Objective objective, double tolerance, DoublePredicate worthwhile) {
     Point point = start;
     if (cuts.isEmpty()) {
       List.of(0.0, 1.0, Math.PI).forEach(angle -> addCut(start, angle));
@@ -94,20 +109,43 @@ final class FrequencyProgram {
     }
     for (int round = 0; round < MOST_ROUNDS && !observer.cancelled(); round++) {
       Point found = solveCuts(point, objective);
-      if (found == null || (objective == null && found.margin() <= 0 && round > 0)) {
+      if (found == null || !worthwhile.test(found.t())) {
+        return null;
+      }
+      boolean sized = round > 0 || isOfTheSizeOf(found, point);
+      if (objective == null && found.margin() <= 0 && sized) {
         return found;
       }
       List<Response.Dip> dips = dips(found);
       double least = dips.isEmpty() ? Double.NaN : dips.get(0).value();
       double wanted = objective == null ? Math.min(found.margin(), found.margin() / 2) : -tolerance;
       point = new Point(found.t(), found.scalings(), least);
-      // The first solve may have had its unknowns at the wrong sizes.
-      if (!(least < wanted) && (round > 0 || point.scalings().isEmpty())) {
+      observer.log(
+          String.format(
+              Locale.ROOT,
+              "%d frequencies, %d multipliers: t %.7g, margin %.1e of %.1e",
+              cuts.size(),
+              point.scalings().size(),
+              point.t(),
+              least,
+              found.margin()));
+      if (!(least < wanted) && sized) {
         return Double.isNaN(least) ? null : point;
       }
       dips.stream().filter(dip -> dip.value() < wanted).forEach(dip -> addCut(found, dip.angle()));
     }
     return point;
+  }
+
+  /** A solve whose unknowns were in units far from their values is not accurate. */
+  private static boolean isOfTheSizeOf(Point found, Point units) {
+    return IntStream.range(0, found.scalings().size())
+            .allMatch(
+                s ->
+                    Linear.trace(found.scalings().get(s).matrix())
+                        < FAR_OFF * Linear.trace(units.scalings().get(s).matrix()))
+        && Math.abs(found.t()) <= FAR_OFF * Math.abs(units.t())
+        && Math.abs(units.t()) <= FAR_OFF * Math.abs(found.t());
   }
 
   private List<Response.Dip> dips(Point point) {
@@ -160,31 +198,52 @@ final class FrequencyProgram {
     List<double[][]> forms = response.at(angle);
     double[] units = units(point, angle, forms);
     Eigensystem axes = Eigensystem.of(Linear.flat(scaledAt(point, angle, forms), size));
-    cuts.add(
-        new Cut(
-            angle,
-            IntStream.range(0, size)
-                .boxed()
-                .sorted(Comparator.comparingDouble(k -> axes.values()[k]))
-                .limit(DIRECTIONS)
-                .map(
-                    k ->
-                        IntStream.range(0, size)
-                            .mapToDouble(i -> units[i] * axes.vectors()[k][i])
-                            .toArray())
-                .toArray(double[][]::new)));
+    Stream<double[]> weakest =
+        IntStream.range(0, size)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> axes.values()[k]))
+            .limit(DIRECTIONS)
+            .map(
+                k ->
+                    IntStream.range(0, size)
+                        .mapToDouble(i -> units[i] * axes.vectors()[k][i])
+                        .toArray());
+    // With the directions of the nearest cut, a subspace grows around each peak, which converges
+    // far faster than single directions.
+    Stream<double[]> earlier =
+        cuts.stream()
+            .reduce(
+                (one, other) ->
+                    Math.abs(one.angle() - angle) < Math.abs(other.angle() - angle) ? one : other)
+            .stream()
+            .flatMap(cut -> Arrays.stream(cut.directions()));
+    cuts.add(new Cut(angle, Stream.concat(weakest, earlier).limit(WHOLE).toArray(double[][]::new)));
   }
 
   /** A cut's directions, orthonormal in the units of the point. */
   private double[][] basis(Cut cut, Point point, List<double[][]> forms) {
     double[] units = units(point, cut.angle(), forms);
+    if (cut.directions().length == units.length) {
+      return IntStream.range(0, units.length)
+          .mapToObj(k -> Linear.scaled(units[k], cut.directions()[k]))
+          .toArray(double[][]::new);
+    }
     double[][] inUnits =
         Arrays.stream(cut.directions())
             .map(v -> IntStream.range(0, v.length).mapToDouble(i -> v[i] / units[i]).toArray())
             .toArray(double[][]::new);
-    return Linear.times(
-        Linear.invertLower(Linear.cholesky(Linear.times(inUnits, Linear.transpose(inUnits)))),
-        cut.directions());
+    Eigensystem axes =
+        Eigensystem.of(
+            Linear.flat(Linear.times(inUnits, Linear.transpose(inUnits)), inUnits.length));
+    double least = INDEPENDENT * Arrays.stream(axes.values()).max().orElse(0);
+    return IntStream.range(0, inUnits.length)
+        .filter(k -> axes.values()[k] > least)
+        .mapToObj(
+            k ->
+                Linear.scaled(
+                    1 / Math.sqrt(axes.values()[k]),
+                    Linear.combine(axes.vectors()[k], cut.directions(), units.length)))
+        .toArray(double[][]::new);
   }
 
   /** Unknown 0 is t or the margin; the entries of each M follow, in units of the point's. */

@@ -25,6 +25,7 @@ import org.dissi.proof.certificate.Term;
 import org.dissi.verify.filter.Cluster;
 import org.dissi.verify.filter.Stages;
 import org.dissi.verify.numeric.Linear;
+import org.dissi.verify.numeric.OperatingPoint;
 import org.dissi.verify.numeric.Response;
 import org.dissi.verify.numeric.StateSpace;
 import org.jspecify.annotations.Nullable;
@@ -155,20 +156,24 @@ final class LinearProof {
   Certificate certificate(
       @Nullable BigFraction value,
       SumOfSquares storage,
+      OperatingPoint rest,
       List<Integer> variables,
       List<BigFraction> allowedSystem,
       List<BigFraction> regionPoint) {
+    List<Monomial> basis = new ArrayList<>(variables.stream().map(Monomial::variable).toList());
+    boolean moved = variables.stream().anyMatch(v -> !rest.at(v).isForm(1));
+    if (moved) {
+      basis.add(Monomial.ONE);
+    }
     SumOfSquares remainder =
-        new SumOfSquares(
-            variables.stream().map(Monomial::variable).toList(),
-            RationalMatrix.zero(variables.size(), variables.size()));
+        new SumOfSquares(basis, RationalMatrix.zero(basis.size(), basis.size()));
     return new Certificate(
         claim,
         value,
         allowedSystem,
         regionPoint,
         lifting,
-        storage,
+        moved ? storage.substitute(rest::distance) : storage,
         List.of(new Decomposition(terms, remainder)));
   }
 }

@@ -30,6 +30,7 @@ import org.dissi.verify.filter.Stages;
 import org.dissi.verify.linear.FrequencyProgram.Point;
 import org.dissi.verify.numeric.FloatPolynomial;
 import org.dissi.verify.numeric.Linear;
+import org.dissi.verify.numeric.OperatingPoint;
 import org.dissi.verify.numeric.Response;
 import org.dissi.verify.numeric.Spectrum;
 import org.dissi.verify.numeric.StateSpace;
@@ -51,6 +52,7 @@ public final class LinearSolver<T> {
   private static final double ON_THE_EDGE = 1e-7;
 
   private final Claim claim;
+  private final OperatingPoint rest;
   private final Subject subject;
   private final List<BigFraction> allowedSystem;
   private final List<BigFraction> regionPoint;
@@ -72,7 +74,8 @@ public final class LinearSolver<T> {
     this.scales = scales;
     this.observer = observer;
     this.judge = judge;
-    subject = claim.subject();
+    rest = OperatingPoint.of(claim.subject());
+    subject = rest.from(claim.subject());
   }
 
   /**
@@ -123,7 +126,7 @@ public final class LinearSolver<T> {
       throws Rejection {
     Point optimum =
         Objects.requireNonNullElse(
-            program.optimise(choice.point(), objective, STEPS[0] / 10), choice.point());
+            program.optimise(choice.point(), objective, STEPS[0] / 10, t -> true), choice.point());
     observer.log(
         "optimum at "
             + optimum.t()
@@ -198,11 +201,15 @@ public final class LinearSolver<T> {
         ? null
         : judge.apply(
             proof.certificate(
-                value, storage, response.space.variables, allowedSystem, regionPoint));
+                value, storage, rest, response.space.variables, allowedSystem, regionPoint));
   }
 
   private @Nullable Response response(Lifting lifting, List<Polynomial> forms) throws Rejection {
-    List<Polynomial> successors = lifting.successors(claim);
+    // Only a known system can rest away from the origin, where its linear part is all that is left.
+    List<Polynomial> successors =
+        lifting.successors(claim).stream()
+            .map(successor -> successor.filter(m -> m.degree() > 0))
+            .toList();
     int further = subject.variableCount();
     List<Integer> states =
         Stream.concat(

@@ -72,6 +72,7 @@ final class MultiplierSearch {
       Choice shaped =
           shaped(
               best == null ? start : best,
+              best != null,
               poles.stream()
                   .map(own -> new Stages(own.subList(0, Math.min(most, own.size()))))
                   .toList());
@@ -93,14 +94,18 @@ final class MultiplierSearch {
   }
 
   private boolean beats(Point one, Point other) {
-    return objective == null
-        ? one.margin() > other.margin()
-        : (other.t() - one.t()) * (objective.minimize() ? 1 : -1)
-            > WORTH_A_MODE * Math.abs(other.t());
+    return objective == null ? one.margin() > other.margin() : beats(one.t(), other.t());
   }
 
-  private @Nullable Point solve(Point start) {
-    return objective == null ? program.centre(start) : program.optimise(start, objective, ROUGHLY);
+  private boolean beats(double t, double other) {
+    return (other - t) * (objective == null || objective.minimize() ? 1 : -1)
+        > WORTH_A_MODE * Math.abs(other);
+  }
+
+  private @Nullable Point solve(Point start, boolean mustGain) {
+    return objective == null
+        ? program.centre(start)
+        : program.optimise(start, objective, ROUGHLY, t -> !mustGain || beats(t, start.t()));
   }
 
   /** No filters, and every term as large as the supply's at their worst frequencies. */
@@ -123,7 +128,7 @@ final class MultiplierSearch {
   }
 
   /** The best filters with these stages, for the choice's weights. */
-  private @Nullable Choice shaped(Choice from, List<Stages> stages) {
+  private @Nullable Choice shaped(Choice from, boolean mustGain, List<Stages> stages) {
     List<Scaling> scalings = new ArrayList<>();
     for (int c = 0; c < clusters.size(); c++) {
       Scaling old = from.point().scalings().get(c);
@@ -134,7 +139,7 @@ final class MultiplierSearch {
               Linear.scaled(
                   Linear.trace(old.matrix()), Linear.identity(stages.get(c).count() + 1))));
     }
-    Point point = solve(new Point(from.point().t(), scalings, 0));
+    Point point = solve(new Point(from.point().t(), scalings, 0), mustGain);
     return point == null ? null : new Choice(stages, point);
   }
 
@@ -154,7 +159,7 @@ final class MultiplierSearch {
                 new double[][] {{Math.max(mean / 100, shape.weights()[FIRST_BOUND + e])}}));
       }
     }
-    Point point = solve(new Point(from.point().t(), single, 0));
+    Point point = solve(new Point(from.point().t(), single, 0), false);
     if (point == null) {
       return null;
     }

@@ -12,7 +12,9 @@ import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Experiment;
 import org.dissi.claim.Region;
+import org.dissi.claim.Subject;
 import org.dissi.claim.Supply;
+import org.dissi.verify.numeric.OperatingPoint;
 
 /** Typical sizes of states and inputs, so that the solver never sees the user's units. */
 public final class ProgramScales {
@@ -23,7 +25,20 @@ public final class ProgramScales {
   /** From the region where it bounds a variable, then from the data, then from the dynamics. */
   public static double[] of(Claim claim, List<Polynomial> successors) {
     return ofSubject(
-        claim, complete(ofRegion(claim.region(), claim.signalCount()), claim, successors));
+        claim, complete(ofRegion(centred(claim), claim.signalCount()), claim, successors));
+  }
+
+  /**
+   * The loop's region, in distances from the operating point, which is where programs measure from.
+   */
+  private static Region centred(Claim claim) {
+    Subject subject = claim.subject();
+    OperatingPoint point =
+        new OperatingPoint(
+            OperatingPoint.of(subject)
+                .values()
+                .subList(subject.operating(), subject.variableCount()));
+    return claim.region().map(constraint -> constraint.substitute(point::at));
   }
 
   /** Differences are as large as the data's swings, however far from the origin those are. */
@@ -57,7 +72,7 @@ public final class ProgramScales {
 
   /** For a region whose size says little about the signals in it. */
   public static double[] ofSignals(Claim claim, List<Polynomial> successors) {
-    double[] scales = ofRegion(claim.region(), claim.signalCount());
+    double[] scales = ofRegion(centred(claim), claim.signalCount());
     Arrays.fill(scales, 0, successors.size(), 0);
     return ofSubject(claim, complete(scales, claim, successors));
   }

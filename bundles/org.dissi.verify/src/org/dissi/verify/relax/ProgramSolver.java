@@ -14,9 +14,11 @@ import org.dissi.sos.LoweredProgram;
 import org.dissi.sos.Outcome;
 import org.dissi.sos.SosSolver;
 import org.dissi.verify.linear.LinearSolver;
+import org.dissi.verify.numeric.OperatingPoint;
 import org.dissi.verify.program.Description;
 import org.dissi.verify.program.DissipationProgram;
 import org.dissi.verify.program.ProgramScales;
+import org.dissi.verify.program.Recentred;
 import org.dissi.verify.program.Relaxation;
 import org.dissi.verify.theorem.Theorem;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,7 @@ final class ProgramSolver {
   private final SosSolver.Backend backend;
   private final SosSolver.Observer observer;
   private final UnaryOperator<Certificate> finish;
+  private final OperatingPoint point;
   private final double[] scales;
 
   ProgramSolver(
@@ -47,6 +50,7 @@ final class ProgramSolver {
     this.regionPoint = regionPoint;
     this.backend = backend;
     this.observer = observer;
+    point = OperatingPoint.of(claim.subject());
     scales = ProgramScales.of(claim, claim.loop().successors(allowedSystem));
   }
 
@@ -81,7 +85,7 @@ final class ProgramSolver {
       }
     }
     DissipationProgram program = new DissipationProgram(claim, relaxation, description, scales);
-    Outcome<Candidate> outcome = solver(program, check).solve(program.program(), bar);
+    Outcome<Candidate> outcome = solved(program, bar, check);
     if (outcome.optimal() || outcome.moments() == null || observer.cancelled()) {
       return outcome;
     }
@@ -92,7 +96,7 @@ final class ProgramSolver {
     }
     observer.log("trying again, with the states scaled by their signals");
     program = new DissipationProgram(claim, relaxation, description, others);
-    Outcome<Candidate> rescaled = solver(program, check).solve(program.program(), bar);
+    Outcome<Candidate> rescaled = solved(program, bar, check);
     Candidate before = outcome.accepted();
     Candidate now = rescaled.accepted();
     return now != null
@@ -111,18 +115,35 @@ final class ProgramSolver {
       throws Rejection, IOException {
     DissipationProgram program = new DissipationProgram(claim, relaxation, description, scales);
     LoweredProgram lowered = lower(program);
-    return solver(program, true).round(lowered, reader.read(lowered.problem()));
+    return solver(program, new Recentred(program.program(), point), true)
+        .round(lowered, reader.read(lowered.problem()));
   }
 
-  private static LoweredProgram lower(DissipationProgram program) {
-    return new LoweredProgram(program.program(), LoweredProgram.Audience.OUTSIDE);
+  private LoweredProgram lower(DissipationProgram program) {
+    return new LoweredProgram(
+        new Recentred(program.program(), point).program(), LoweredProgram.Audience.OUTSIDE);
   }
 
-  private SosSolver<Candidate> solver(DissipationProgram program, boolean check) {
+  private Outcome<Candidate> solved(
+      DissipationProgram program, @Nullable BigFraction bar, boolean check) {
+    Recentred moved = new Recentred(program.program(), point);
+    Outcome<Candidate> outcome = solver(program, moved, check).solve(moved.program(), bar);
+    return point.isOrigin()
+        ? outcome
+        : new Outcome<>(
+            outcome.status(),
+            outcome.accepted(),
+            outcome.optimal(),
+            moved.back(outcome.moments()),
+            outcome.unmatched());
+  }
+
+  private SosSolver<Candidate> solver(DissipationProgram program, Recentred moved, boolean check) {
     return new SosSolver<>(
         backend,
         observer,
-        solution -> judged(program.certificate(solution, allowedSystem, regionPoint), check));
+        solution ->
+            judged(program.certificate(moved.back(solution), allowedSystem, regionPoint), check));
   }
 
   private @Nullable Candidate judged(Certificate rounded, boolean check) {

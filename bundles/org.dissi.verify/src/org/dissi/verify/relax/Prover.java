@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -69,11 +70,15 @@ public final class Prover {
    * The first proof also goes to the listener at once, while better ones are sought.
    *
    * @param proved the best value that other relaxations have reached
+   * @param enough a value that passes this test is not refined further
    */
   public Attempt attempt(
-      Relaxation relaxation, @Nullable BigFraction proved, Consumer<Proved> listener) {
+      Relaxation relaxation,
+      @Nullable BigFraction proved,
+      Predicate<BigFraction> enough,
+      Consumer<Proved> listener) {
     try {
-      return prove(relaxation, proved, listener);
+      return prove(relaxation, proved, enough, listener);
     } catch (CancellationException stopped) {
       return new Attempt.Cancelled(relaxation);
     } catch (OutOfRange overflow) {
@@ -86,7 +91,10 @@ public final class Prover {
   }
 
   private Attempt prove(
-      Relaxation relaxation, @Nullable BigFraction proved, Consumer<Proved> listener)
+      Relaxation relaxation,
+      @Nullable BigFraction proved,
+      Predicate<BigFraction> enough,
+      Consumer<Proved> listener)
       throws Rejection {
     Theorem theorem = Theorem.of(relaxation);
     Description description = firstDescription(theorem);
@@ -107,18 +115,18 @@ public final class Prover {
       rounds.add(outcome, listener);
       ToDoubleFunction<Monomial> worstCase = outcome.moments();
       description =
-          rounds.deserveAnother() && worstCase != null && !observer.cancelled()
+          rounds.deserveAnother(enough) && worstCase != null && !observer.cancelled()
               ? description.refined(worstCase)
               : null;
     } while (description != null);
-    Proved best = rounds.best(observer);
+    Proved best = rounds.checkedBest(observer);
     return best != null ? best : failure(relaxation, outcome);
   }
 
   private @Nullable Description firstDescription(Theorem theorem) throws Rejection {
     Relaxation tuning = theorem.tunedOn(claim);
     if (tuning != null && !lastSolved.containsKey(tuning)) {
-      attempt(tuning, null, proof -> {});
+      attempt(tuning, null, value -> false, proof -> {});
     }
     Description tuned = tuning == null ? null : lastSolved.get(tuning);
     return tuned != null ? tuned : theorem.describe(ground, false);

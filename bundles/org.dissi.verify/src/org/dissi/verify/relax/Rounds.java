@@ -3,6 +3,8 @@ package org.dissi.verify.relax;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.proof.certificate.Certificate;
 import org.dissi.proof.checked.Checked;
 import org.dissi.sos.Outcome;
@@ -47,8 +49,7 @@ final class Rounds {
     promising =
         outcome.status() == Outcome.Status.INFEASIBLE && !hasProof() && count < MOST_INFEASIBLE;
     Candidate candidate = outcome.accepted();
-    Certificate best =
-        unchecked.isEmpty() && first != null ? first.certificate() : unchecked.peek();
+    Certificate best = best();
     if (candidate == null || !Attempt.beats(candidate.certificate(), best, 0)) {
       return;
     }
@@ -64,12 +65,18 @@ final class Rounds {
     }
   }
 
-  boolean deserveAnother() {
-    return promising && count < allowed;
+  boolean deserveAnother(Predicate<BigFraction> enough) {
+    Certificate best = best();
+    BigFraction value = best == null ? null : best.value();
+    return promising && count < allowed && (value == null || !enough.test(value));
+  }
+
+  private @Nullable Certificate best() {
+    return unchecked.isEmpty() && first != null ? first.certificate() : unchecked.peek();
   }
 
   /** The best certificate that passes the check, or null. */
-  Attempt.@Nullable Proved best(SosSolver.Observer observer) {
+  Attempt.@Nullable Proved checkedBest(SosSolver.Observer observer) {
     for (Certificate certificate : unchecked) {
       Checked<Certificate> checked = Judge.checked(certificate, observer);
       if (checked != null) {

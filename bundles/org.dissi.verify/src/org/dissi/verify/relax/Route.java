@@ -5,6 +5,7 @@ import org.dissi.claim.Claim;
 import org.dissi.claim.Subject;
 import org.dissi.sos.LoweredProgram;
 import org.dissi.sos.SosSolver;
+import org.dissi.verify.numeric.OperatingPoint;
 import org.dissi.verify.program.GramBases;
 import org.dissi.verify.program.Relaxation;
 import org.dissi.verify.theorem.Theorem;
@@ -26,10 +27,12 @@ public final class Route {
   private Route() {}
 
   /**
-   * For a linear system and a quadratic supply around the origin, the quadratic part of any storage
-   * function is one too, and it serves everywhere. Higher degrees and the region then gain nothing.
+   * For a linear system and a quadratic supply around a point of rest, the quadratic part of any
+   * storage function is one too, and it serves everywhere. Higher degrees and the region then gain
+   * nothing.
    */
-  public static boolean isDecidedAtTheOrigin(Subject subject) {
+  public static boolean isDecidedAtRest(Subject original) {
+    Subject subject = OperatingPoint.of(original).from(original);
     return subject.isLinearQuadratic()
         && GramBases.usefulRegion(subject).constraints().stream()
             .allMatch(p -> Rationals.sign(p.constantTerm()) > 0);
@@ -41,7 +44,7 @@ public final class Route {
         && relaxation.storage().degree() == 2
         && !relaxation.storage().parametrized()
         && (claim.plant().coefficientCount() == 0 || Theorem.of(relaxation).takesFilters())
-        && isDecidedAtTheOrigin(claim.subject());
+        && isDecidedAtRest(claim.subject());
   }
 
   /** The predicted time of one solve by linear algebra. */

@@ -15,6 +15,7 @@ import org.dissi.verify.fit.Excitation;
 import org.dissi.verify.program.Relaxation;
 import org.dissi.verify.progress.Progress;
 import org.dissi.verify.relax.Attempt;
+import org.dissi.verify.relax.Route;
 import org.dissi.verify.theorem.Theorem;
 import org.dissi.verify.witness.Diagnosis;
 import org.dissi.verify.witness.ExitSearch;
@@ -222,7 +223,7 @@ final class Explanation {
     if (tried.size() == 1) {
       advice.addAll(Theorem.of(relaxation).stronger(claim));
     }
-    boolean linear = Ladder.isDecidedAtTheOrigin(claim);
+    boolean linear = Route.isDecidedAtRest(claim.subject());
     if (relaxation.storage().degree() <= 4 && !linear) {
       advice.add(
           "storage degree " + (relaxation.storage().degree() + 2) + " with no method clause");
@@ -240,8 +241,19 @@ final class Explanation {
         tried.size() == 1
             ? "with " + new Relaxation(relaxation.method(), relaxation.storage(), null)
             : "by any method up to storage degree " + relaxation.storage().degree();
+    if (linear && claim.plant().coefficientCount() == 0) {
+      // Quadratic storage decides such a claim, so only the numbers can have failed.
+      return new Reasons(
+          "numerical trouble: the solver found no storage function, and the search no witness",
+          List.of(
+              "The claim is probably on the edge of what is true. Try leaving it some margin, or minimize a parameter to see how much there is."));
+    }
     return new Reasons(
-        "no proof " + what + ": the degree is too low, or the claim is false",
+        "no proof "
+            + what
+            + (linear
+                ? ": the method is too coarse, or the claim is false"
+                : ": the degree is too low, or the claim is false"),
         List.of("This does not show the claim false. Try " + String.join("; or ", advice) + "."));
   }
 

@@ -2,6 +2,7 @@ package org.dissi.verify.strategy;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
@@ -110,6 +111,25 @@ final class Findings {
 
   boolean isRefuted() {
     return witness != null && witness.attained() == null;
+  }
+
+  /** The share of the bound by which a witness falls short of it; 1 without both. */
+  double gap() {
+    BigFraction attained = attained();
+    return bound() == null || attained == null ? 1 : Math.min(1, shareTo(attained));
+  }
+
+  /** How far a value is from the bound, as a share of that. */
+  double shareTo(BigFraction value) {
+    BigFraction bound = Objects.requireNonNull(bound());
+    return Math.abs(excess(bound, value) / Rationals.toDouble(bound));
+  }
+
+  /** Whether a proof of this value would leave too little to refine it for. */
+  boolean isNearlyAttained(BigFraction value) {
+    BigFraction attained = attained();
+    return attained != null
+        && excess(value, attained) <= TIGHT / 2 * Math.abs(Rationals.toDouble(value));
   }
 
   /** Whether further work could change little. */

@@ -39,6 +39,7 @@ import org.jspecify.annotations.Nullable;
  * and never the clock, so runs repeat.
  */
 public final class Investigation {
+
   /** Larger multipliers must be this cheap where a prescribed relaxation has given a bound. */
   private static final double RICHER_SECONDS = 0.2;
 
@@ -63,6 +64,7 @@ public final class Investigation {
   private final Findings findings;
   private final Conclusion conclusion;
   private Ladder ladder;
+  private Attempt.@Nullable Proved secured;
   private boolean searchedThoroughly;
 
   public Investigation(Claim claim, Settings settings, Backend backend, Progress progress) {
@@ -96,16 +98,36 @@ public final class Investigation {
     if (claim.objective() == null || !ladder.isPrescribed()) {
       search(firm.allowed(), Effort.QUICK);
     }
+    Relaxation net = claim.objective() == null ? null : ladder.safetyNet();
+    if (net != null) {
+      secure(firm, net);
+    }
     // The refusal of a prescribed relaxation should come at once.
     if ((climb(firm) || !ladder.isPrescribed()) && !findings.isSettled()) {
       search(firm.allowed(), Effort.THOROUGH);
     }
+    if (progress.cancelled() && findings.proof() == null && secured != null) {
+      findings.add(secured);
+    }
     return conclusion.of(firm.allowed());
+  }
+
+  /**
+   * Its proof counts only if the work is stopped, since the user has asked for another relaxation.
+   */
+  private void secure(Footing.Firm firm, Relaxation cheap) {
+    journal.begin("solving with " + cheap + ", in case of a stop");
+    Findings early = new Findings(claim);
+    if (early.add(firm.prover().attempt(cheap, null, value -> true, proof -> {}))) {
+      secured = early.proof();
+      progress.improved(new Conclusion(claim, early, journal).of(firm.allowed()));
+    }
   }
 
   /** Returns whether any relaxation was tried. */
   private boolean climb(Footing.Firm firm) {
     double spent = 0;
+    Prospects prospects = new Prospects(findings);
     boolean tried = false;
     for (Rung rung : ladder.rungs()) {
       if (findings.isSettled() || progress.cancelled()) {
@@ -121,6 +143,9 @@ public final class Investigation {
                           && Theorem.of(relaxation).contains(f.relaxation()))) {
         continue;
       }
+      if (prospects.areOutgrown(relaxation)) {
+        continue;
+      }
       double seconds = ladder.seconds(relaxation);
       if (rung.richer()
           && ladder.isPrescribed()
@@ -128,7 +153,10 @@ public final class Investigation {
           && seconds > RICHER_SECONDS) {
         continue;
       }
-      String refusal = refusal(relaxation, demanded || spent + seconds <= Ladder.BUDGET);
+      String refusal =
+          refusal(
+              relaxation,
+              demanded || (spent + seconds <= Ladder.BUDGET && prospects.areWorth(seconds)));
       if (refusal != null) {
         journal.log("passing over " + relaxation + ": " + refusal);
         findings.add(new Attempt.TooLarge(relaxation, refusal));
@@ -137,6 +165,7 @@ public final class Investigation {
       spent += seconds;
       tried = true;
       attempt(firm, relaxation);
+      prospects.learn();
       if (findings.proof() != null && !findings.isSettled()) {
         search(firm.allowed(), Effort.THOROUGH);
       }
@@ -152,7 +181,9 @@ public final class Investigation {
             progress.improved(conclusion.of(firm.allowed()));
           }
         };
-    note.accept(firm.prover().attempt(relaxation, findings.bound(), note::accept));
+    note.accept(
+        firm.prover()
+            .attempt(relaxation, findings.bound(), findings::isNearlyAttained, note::accept));
   }
 
   /** Why a relaxation is not to be tried, or null. */

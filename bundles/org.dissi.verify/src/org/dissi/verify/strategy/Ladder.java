@@ -21,7 +21,7 @@ import org.dissi.verify.relax.Route;
 import org.dissi.verify.theorem.Theorem;
 import org.jspecify.annotations.Nullable;
 
-/** The relaxations that a claim's clauses leave open, from cheap to strong. */
+/** The relaxations that a claim's clauses leave open, by what each can gain for its cost. */
 final class Ladder {
   /** The predicted seconds that the tool spends on rungs of its own choosing. */
   static final double BUDGET = 30;
@@ -33,9 +33,13 @@ final class Ladder {
    */
   record Rung(Relaxation relaxation, boolean richer) {}
 
+  /** What a rung costs besides its solves: describing, building and the exact check. */
+  private static final double OVERHEAD_SECONDS = 0.1;
+
   private final Claim claim;
   private final Settings settings;
   private final boolean forSets;
+  private final boolean decidedAtRest;
   private final SosSolver.Backend backend;
   private final List<Rung> rungs = new ArrayList<>();
   private final Map<Relaxation, ProgramSize> sizes = new HashMap<>();
@@ -55,6 +59,7 @@ final class Ladder {
   private Ladder(Claim claim, Settings settings, SosSolver.Backend backend, boolean forSets) {
     this.backend = backend;
     this.forSets = forSets;
+    decidedAtRest = Route.isDecidedAtRest(claim.subject());
     this.claim = claim;
     this.settings = settings;
     Storage chosen = settings.storage();
@@ -66,16 +71,52 @@ final class Ladder {
       return;
     }
     climb(Storage.QUADRATIC);
-    if (forSets || !isDecidedAtTheOrigin(claim)) {
+    if (forSets || !decidedAtRest) {
       climb(new Storage(4, false));
     }
     if (!isKnown() && !forSets) {
       climb(new Storage(2, true));
     }
-    if (forSets || !isDecidedAtTheOrigin(claim)) {
+    if (forSets || !decidedAtRest) {
       climb(new Storage(6, false));
       climb(new Storage(8, false));
     }
+    // The first is the cheapest, and stays first so that a stopped search has a bound.
+    if (!rungs.isEmpty()) {
+      rungs
+          .subList(1, rungs.size())
+          .sort(
+              Comparator.comparingDouble(
+                  rung -> (seconds(rung.relaxation()) + OVERHEAD_SECONDS) / promise(rung)));
+    }
+  }
+
+  /**
+   * Roughly how much of the remaining gap a rung closes, as seen on the examples: better ellipsoids
+   * and the step to quartic storage nearly all of it; filters, larger multipliers, still higher
+   * degrees and the sample-wise methods a part.
+   */
+  private static double promise(Rung rung) {
+    Storage storage = rung.relaxation().storage();
+    double ofDegree = storage.degree() == 2 ? 1 : storage.degree() == 4 ? 0.8 : 0.2;
+    return ofDegree * (rung.richer() ? 0.3 : 1) * (storage.parametrized() ? 0.3 : 1);
+  }
+
+  /**
+   * A cheap relaxation to fall back on if a prescribed one is stopped; null if none is needed or
+   * known.
+   */
+  @Nullable Relaxation safetyNet() {
+    Relaxation principal = principal();
+    Relaxation cheap =
+        new Relaxation(isKnown() ? null : Method.CUMULATIVE, Storage.QUADRATIC, null);
+    return isPrescribed()
+            && principal != null
+            && (isKnown() || takesSome(Method.CUMULATIVE))
+            && seconds(principal) > 10 * (seconds(cheap) + OVERHEAD_SECONDS)
+            && seconds(principal) < Double.POSITIVE_INFINITY
+        ? cheap
+        : null;
   }
 
   List<Rung> rungs() {
@@ -129,10 +170,6 @@ final class Ladder {
     return !forSets && Route.isLinear(claim, relaxation, backend);
   }
 
-  static boolean isDecidedAtTheOrigin(Claim claim) {
-    return Route.isDecidedAtTheOrigin(claim.subject());
-  }
-
   private boolean isKnown() {
     return claim.plant().coefficientCount() == 0;
   }
@@ -148,7 +185,7 @@ final class Ladder {
     if (settings.multiplierDegree() == null
         && GramBases.usefulRegion(claim.subject()).constraints().stream()
             .anyMatch(p -> !p.isConstant())
-        && !isDecidedAtTheOrigin(claim)) {
+        && !decidedAtRest) {
       int degree = Math.max(2 * baseDegree(), storage.degree() * dynamicsDegree());
       for (Method method : methods) {
         if (method != Method.CUMULATIVE || !methods.contains(Method.WEIGHTED)) {

@@ -29,7 +29,7 @@ final class Margins {
     if (controller == null
         || controller.inputs().size() != 1
         || claim.invariance() != null
-        || !Route.isDecidedAtTheOrigin(loop)) {
+        || !Route.isDecidedAtRest(loop)) {
       return List.of();
     }
     int reference = loop.stateCount();

@@ -1,6 +1,5 @@
 package org.dissi.verify.theorem;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -10,8 +9,6 @@ import org.dissi.claim.settings.Method;
 import org.dissi.claim.settings.Settings;
 import org.dissi.proof.Rejection;
 import org.dissi.sdp.ipm.Refinement;
-import org.dissi.verify.ellipsoid.EllipsoidBounds;
-import org.dissi.verify.ellipsoid.SampleWeights;
 import org.dissi.verify.ellipsoid.WeightedBounds;
 import org.dissi.verify.program.Description;
 import org.dissi.verify.program.Relaxation;
@@ -40,18 +37,21 @@ final class Weighted extends ByEllipsoids {
   public @Nullable Description describe(Ground ground, boolean allSamples) throws Rejection {
     Claim claim = ground.claim;
     IntFunction<int[]> candidates = candidates(ground);
-    List<SampleWeights> groups = new ArrayList<>();
-    for (List<Integer> rows : EllipsoidBounds.rowGroups(claim)) {
-      groups.add(new SampleWeights(claim, rows, candidates, ground.cancelled));
-    }
+
     boolean allWeighted = claim.experiments().stream().allMatch(e -> e.noise().perSample() != null);
     Description description =
         WeightedBounds.of(
-            claim, groups, allWeighted ? List.of() : ground.unweighted(), ground.scales);
+            claim,
+            ground.centre,
+            candidates,
+            allWeighted ? List.of() : ground.unweighted(),
+            ground.scales,
+            ground.cancelled);
     // Weights that are nearly all zero can fail to excite what the whole record does.
     return description != null
         ? description
-        : WeightedBounds.of(claim, groups, ground.unweighted(), ground.scales);
+        : WeightedBounds.of(
+            claim, ground.centre, candidates, ground.unweighted(), ground.scales, ground.cancelled);
   }
 
   private static IntFunction<int[]> candidates(Ground ground) {

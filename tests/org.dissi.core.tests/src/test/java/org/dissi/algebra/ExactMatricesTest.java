@@ -5,7 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 
@@ -76,6 +80,47 @@ class ExactMatricesTest {
       RationalMatrix reachable = matrix.times(matrix(4, 2));
       assertEquals(reachable, matrix.times(Echelon.solve(matrix, reachable)));
       assertNull(Echelon.solve(matrix, RationalMatrix.identity(5)));
+    }
+  }
+
+  @Test
+  void dotProductsOfLongsAreExactAtTheEndsOfTheirRange() {
+    Random random = new Random(3);
+    long[] ends = {Long.MIN_VALUE, Long.MAX_VALUE, -1, 0, 1};
+    for (int round = 0; round < 50; round++) {
+      long[][] columns = new long[2][1 + random.nextInt(40)];
+      for (long[] column : columns) {
+        Arrays.setAll(
+            column,
+            i -> random.nextBoolean() ? random.nextLong() : ends[random.nextInt(ends.length)]);
+      }
+      BigInteger sum = BigInteger.ZERO;
+      for (int i = 0; i < columns[0].length; i++) {
+        sum =
+            sum.add(BigInteger.valueOf(columns[0][i]).multiply(BigInteger.valueOf(columns[1][i])));
+      }
+      assertEquals(
+          new BigFraction(sum),
+          RationalVector.of(columns[0], BigInteger.ONE)
+              .dot(RationalVector.of(columns[1], BigInteger.ONE)));
+    }
+  }
+
+  @Test
+  void definitenessIsDecidedFarBeyondFloatingPoint() {
+    Random random = new Random(4);
+    int size = 12;
+    RationalMatrix mixing =
+        RationalMatrix.of(size, size, (i, j) -> Rationals.of(random.nextInt(19) - 9));
+    for (String least : List.of("1e-30", "1e-120", "0", "-1e-30", "-1e-120")) {
+      RationalMatrix matrix =
+          mixing.around(
+              RationalMatrix.diagonal(
+                  IntStream.range(0, size)
+                      .mapToObj(i -> Rationals.parse(i == 5 ? least : "1"))
+                      .toList()));
+      assertEquals(!least.startsWith("-"), Definiteness.isPositiveSemidefinite(matrix), least);
+      assertEquals(least.startsWith("1"), Definiteness.isPositiveDefinite(matrix), least);
     }
   }
 }

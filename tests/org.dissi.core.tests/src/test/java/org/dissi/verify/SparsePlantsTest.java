@@ -114,7 +114,7 @@ class SparsePlantsTest {
                 SosSolver.Backend.OWN,
                 observer,
                 certificate -> certificate)
-            .attempt(relaxation, null, proof -> {});
+            .attempt(relaxation, null, value -> false, proof -> {});
     assertTrue(attempt instanceof Attempt.Proved, log::toString);
     String program = log.stream().filter(line -> line.startsWith("program:")).findFirst().get();
     double share =
