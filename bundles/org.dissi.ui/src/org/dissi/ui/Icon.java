@@ -1,7 +1,7 @@
 package org.dissi.ui;
 
 import java.util.Locale;
-import org.dissi.verify.result.Verdict;
+import org.dissi.verify.result.Standing;
 import org.eclipse.jface.resource.ImageDescriptor;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.graphics.Image;
@@ -10,6 +10,8 @@ import org.osgi.framework.FrameworkUtil;
 /** The files in icons/. */
 public enum Icon {
   PROVED,
+  DOUBTED,
+  UNTESTED,
   REFUTED,
   INCONSISTENT,
   INCONCLUSIVE,
@@ -25,8 +27,11 @@ public enum Icon {
   NOISE,
   KEYWORD;
 
-  public static Icon of(Verdict verdict) {
-    return switch (verdict) {
+  public static Icon of(Standing standing) {
+    if (standing.isDoubted()) {
+      return standing.isUntested() ? UNTESTED : DOUBTED;
+    }
+    return switch (standing.verdict()) {
       case PROVED -> PROVED;
       case REFUTED -> REFUTED;
       case INCONSISTENT -> INCONSISTENT;

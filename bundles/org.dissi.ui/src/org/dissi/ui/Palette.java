@@ -31,7 +31,7 @@ public enum Palette {
     return switch (icon) {
       case PROVED -> GOOD;
       case REFUTED, INCONSISTENT -> BAD;
-      case INCONCLUSIVE -> UNDECIDED;
+      case INCONCLUSIVE, DOUBTED, UNTESTED -> UNDECIDED;
       default -> FADED;
     };
   }

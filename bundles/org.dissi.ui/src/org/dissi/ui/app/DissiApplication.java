@@ -15,6 +15,8 @@ import org.eclipse.equinox.app.IApplicationContext;
 import org.eclipse.osgi.service.datalocation.Location;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.PlatformUI;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.Version;
 
 /** Starts the workbench, or hands the file to open to the one that holds the workspace already. */
 public final class DissiApplication implements IApplication {
@@ -39,6 +41,11 @@ public final class DissiApplication implements IApplication {
     }
     // Without this, Xtext's debug messages make log4j complain on the terminal.
     Logger.getRootLogger().setLevel(Level.OFF);
+    // The About dialog reads it through about.mappings.
+    Version version = FrameworkUtil.getBundle(DissiApplication.class).getVersion();
+    System.setProperty(
+        "dissi.version",
+        new Version(version.getMajor(), version.getMinor(), version.getMicro()).toString());
     Display.setAppName("Dissi");
     Display display = PlatformUI.createDisplay();
     int code;

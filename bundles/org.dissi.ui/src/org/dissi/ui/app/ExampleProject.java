@@ -25,7 +25,10 @@ import org.osgi.framework.FrameworkUtil;
 /** Unpacks the examples into a project, at the first launch or on request. */
 public final class ExampleProject extends AbstractHandler {
   public static final String NAME = "Dissi examples";
-  private static final String FIRST_FILE = "example2.dissi";
+
+  /** The tutorial's example. */
+  public static final String FIRST_FILE = "dc-motor.dissi";
+
   private static final String FOLDER = "/examples/";
   private static final String OFFERED = "examplesOffered";
 

@@ -37,6 +37,7 @@ final class Menus extends ActionBarAdvisor {
     bar.add(new GroupMarker(IWorkbenchActionConstants.MB_ADDITIONS));
     bar.add(window());
     MenuManager help = new MenuManager("&Help", "dissi.help");
+    help.add(command("org.dissi.ui.manual", "&Manual"));
     help.add(command("org.dissi.ui.openExamples", "Open the &Examples"));
     help.add(command("org.eclipse.ui.window.showKeyAssist", "Show &Keys"));
     help.add(action(ActionFactory.ABOUT));
@@ -54,7 +55,8 @@ final class Menus extends ActionBarAdvisor {
   // The ids are our own, so that the platform's contributions to its usual menus find no place.
   private MenuManager file() {
     MenuManager menu = new MenuManager("&File", "dissi.file");
-    menu.add(command("org.dissi.ui.newFromData", "&New Specification from Data…"));
+    menu.add(command("org.dissi.ui.newFile", "&New Specification…"));
+    menu.add(command("org.dissi.ui.newFromData", "New Specification from &Data…"));
     menu.add(command("org.dissi.ui.openFile", "&Open File…"));
     group(menu, ActionFactory.SAVE, ActionFactory.SAVE_AS, ActionFactory.SAVE_ALL);
     menu.add(action(ActionFactory.REVERT));

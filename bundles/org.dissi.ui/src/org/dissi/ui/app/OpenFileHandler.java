@@ -15,8 +15,8 @@ public final class OpenFileHandler extends AbstractHandler {
   public @Nullable Object execute(ExecutionEvent event) {
     FileDialog dialog = new FileDialog(HandlerUtil.getActiveShell(event), SWT.OPEN);
     dialog.setText("Open File");
-    dialog.setFilterNames(new String[] {"Dissi specifications", "All files"});
-    dialog.setFilterExtensions(new String[] {"*.dissi", "*"});
+    dialog.setFilterNames(new String[] {"Specifications and data", "All files"});
+    dialog.setFilterExtensions(new String[] {"*.dissi;*.csv;*.tsv;*.dat;*.xlsx;*.mat", "*"});
     String file = dialog.open();
     if (file != null) {
       Editors.open(Path.of(file));

@@ -9,6 +9,8 @@ import org.eclipse.core.runtime.jobs.IJobChangeEvent;
 import org.eclipse.core.runtime.jobs.IJobChangeListener;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.core.runtime.jobs.JobChangeAdapter;
+import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.services.IEvaluationService;
 import org.jspecify.annotations.Nullable;
 
 /** Stops all solving; enabled while there is any. */
@@ -49,7 +51,15 @@ public final class StopHandler extends AbstractHandler {
 
   private void update(IJobChangeEvent event) {
     if (event.getJob().belongsTo(OneAtATime.SOLVER)) {
-      Ui.later(() -> setEnabled(null));
+      Ui.later(this::refresh);
     }
+  }
+
+  private void refresh() {
+    setEnabled(null);
+    // A menu asks as it opens, but the toolbar only after an evaluation.
+    PlatformUI.getWorkbench()
+        .getService(IEvaluationService.class)
+        .requestEvaluation(Ui.ID + ".solving");
   }
 }

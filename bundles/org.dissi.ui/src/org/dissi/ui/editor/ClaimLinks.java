@@ -2,7 +2,9 @@ package org.dissi.ui.editor;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import org.dissi.dsl.problem.Span;
 import org.dissi.ui.Palette;
 import org.dissi.ui.results.ClaimState;
 import org.dissi.ui.services.DissiUi;
@@ -12,11 +14,13 @@ import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.ITextOperationTarget;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.Position;
 import org.eclipse.jface.text.codemining.AbstractCodeMiningProvider;
 import org.eclipse.jface.text.codemining.ICodeMining;
 import org.eclipse.jface.text.codemining.LineHeaderCodeMining;
+import org.eclipse.jface.text.source.ISourceViewer;
 import org.eclipse.jface.text.source.inlined.Positions;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Color;
@@ -24,7 +28,7 @@ import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.ui.IEditorPart;
 
-/** The line above each claim: a link to verify or stop it, and its result. */
+/** The line above each claim: links to verify, stop or fix it, and its result. */
 public final class ClaimLinks extends AbstractCodeMiningProvider {
   private final IEditorPart editor;
 
@@ -62,12 +66,32 @@ public final class ClaimLinks extends AbstractCodeMiningProvider {
       links.add(
           new Link(above, "Stop", Palette.LINK, () -> DissiUi.verification().stop(claim.id())));
     }
+    if (claim.activity() != null) {
+      links.add(new Link(above, claim.activity() + "…", Palette.FADED, details));
+    } else if (!claim.remedies().isEmpty()) {
+      links.add(new Link(above, "Fix…", Palette.LINK, () -> offerFixes(claim)));
+    }
+    // Last, because it takes what is left of the line.
     if (claim.outcome() != null) {
       links.add(new Link(above, claim.message(), Palette.of(claim.icon()), details));
     }
-    if (claim.activity() != null) {
-      links.add(new Link(above, claim.activity() + "…", Palette.FADED, details));
+  }
+
+  private void offerFixes(ClaimState claim) {
+    Editors.reveal(claim.id().file(), new Span(claim.header().offset(), 0));
+    Objects.requireNonNull(editor.getAdapter(ITextOperationTarget.class))
+        .doOperation(ISourceViewer.QUICK_ASSIST);
+  }
+
+  /** The label, or as many of its words as fit beside an ellipsis. */
+  private static String shortened(String label, GC gc, int room) {
+    String shown = label;
+    int end = label.length();
+    while (end > 0 && gc.stringExtent(shown).x > room) {
+      end = Math.max(0, label.lastIndexOf(' ', end - 1));
+      shown = label.substring(0, end) + " …";
     }
+    return shown;
   }
 
   private final class Link extends LineHeaderCodeMining {
@@ -83,9 +107,10 @@ public final class ClaimLinks extends AbstractCodeMiningProvider {
     @Override
     public Point draw(GC gc, StyledText text, Color usual, int x, int y) {
       gc.setForeground(colour.color());
-      Point size = super.draw(gc, text, usual, x, y);
+      String shown = shortened(getLabel(), gc, text.getClientArea().width - x);
+      gc.drawString(shown, x, y, true);
       gc.setForeground(usual);
-      return size;
+      return gc.stringExtent(shown);
     }
   }
 }

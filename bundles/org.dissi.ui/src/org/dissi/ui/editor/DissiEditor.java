@@ -91,6 +91,8 @@ public final class DissiEditor extends EncodingKeepingEditor {
 
     StyledText text = viewer.getTextWidget();
     Margins.follow(text, getVerticalRuler());
+    // The results above the claims are cut to the width.
+    text.addListener(SWT.Resize, event -> text.redraw());
     Palette.onChange(text, viewer::invalidateTextPresentation);
     Runnable updateLinks = Ui.coalesced(text, viewer::updateCodeMinings);
     Consumer<IFile> listener = file -> updateLinks.run();

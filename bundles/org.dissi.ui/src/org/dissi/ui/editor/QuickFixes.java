@@ -7,7 +7,11 @@ import org.dissi.dsl.ide.EditorServices;
 import org.dissi.dsl.ide.fix.Fix;
 import org.dissi.dsl.problem.Span;
 import org.dissi.ui.Icon;
+import org.dissi.ui.results.ClaimState;
+import org.dissi.ui.services.DissiUi;
+import org.dissi.ui.workspace.Editors;
 import org.dissi.verify.progress.Progress;
+import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.ILog;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.jface.text.BadLocationException;
@@ -41,6 +45,13 @@ public final class QuickFixes implements IQuickAssistProcessor {
       IRegion line = editor.document().getLineInformationOfOffset(context.getOffset());
       Span span = new Span(line.getOffset(), line.getLength());
       fixes.addAll(services.fixes(span));
+      IFile file = Editors.specification(editor);
+      for (ClaimState claim :
+          file == null ? List.<ClaimState>of() : DissiUi.results().claims(file)) {
+        if (claim.block().offset() <= span.end() && span.offset() <= claim.block().end()) {
+          fixes.addAll(services.remedies(claim.id().name(), claim.remedies()));
+        }
+      }
       if (fixes.isEmpty()) {
         PlatformUI.getWorkbench()
             .getProgressService()

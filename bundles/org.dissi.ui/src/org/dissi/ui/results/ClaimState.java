@@ -1,8 +1,11 @@
 package org.dissi.ui.results;
 
+import java.util.List;
 import org.dissi.dsl.ClaimSource;
+import org.dissi.dsl.ide.fix.RemedyFixes;
 import org.dissi.dsl.problem.Span;
 import org.dissi.ui.Icon;
+import org.dissi.verify.doubt.Remedy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +33,15 @@ public record ClaimState(
     if (outcome == null) {
       return "";
     }
-    return current ? outcome.message() : OUT_OF_DATE + ", was " + outcome.message();
+    String headline = outcome.standing().headline(outcome.message());
+    return current ? headline : OUT_OF_DATE + ", was " + headline;
+  }
+
+  /** The edits that the result advises; none while it is out of date. */
+  public List<Remedy> remedies() {
+    return outcome == null || !current
+        ? List.of()
+        : RemedyFixes.advised(outcome.message(), outcome.notes(), outcome.standing().doubts());
   }
 
   /** Whether the outcome is for this text, with the data files as they are at this moment. */
@@ -42,13 +53,13 @@ public record ClaimState(
     if (outcome == null) {
       return "not verified";
     }
-    return current ? outcome.verdict().word() : OUT_OF_DATE;
+    return current ? outcome.standing().words() : OUT_OF_DATE;
   }
 
   public Icon icon() {
     if (outcome == null) {
       return Icon.UNVERIFIED;
     }
-    return current ? Icon.of(outcome.verdict()) : Icon.STALE;
+    return current ? Icon.of(outcome.standing()) : Icon.STALE;
   }
 }

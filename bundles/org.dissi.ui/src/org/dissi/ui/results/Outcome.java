@@ -11,17 +11,19 @@ import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Objective;
 import org.dissi.verify.result.Result;
+import org.dissi.verify.result.Standing;
 import org.dissi.verify.result.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link Result} without its claim and evidence, which can be large. This is what is stored, so a
- * change to it needs a new format in {@link ResultArchive}. Numbers are exact, as text.
+ * new field must allow for being absent. Numbers are exact, as text.
  *
  * @param key names the files of its evidence
  * @param fingerprint of the claim when its run began
  * @param bracket what is known of the objective, such as "[5.4, 5.41]" or "≤ 6"; may be empty
  * @param evidence which of {@link ResultArchive#PARTS} it has
+ * @param doubts null if the version that stored it did not test for any
  */
 public record Outcome(
     String key,
@@ -36,7 +38,8 @@ public record Outcome(
     @Nullable List<String> allowedSystem,
     List<String> evidence,
     List<String> log,
-    double seconds) {
+    double seconds,
+    @Nullable List<StoredDoubt> doubts) {
 
   /** As {@link Result.Proof}. */
   public record Proof(
@@ -56,6 +59,15 @@ public record Outcome(
     assumptions = List.copyOf(assumptions);
     evidence = List.copyOf(evidence);
     log = List.copyOf(log);
+    doubts = doubts == null ? null : List.copyOf(doubts);
+  }
+
+  public Standing standing() {
+    if (doubts != null) {
+      return new Standing(verdict, doubts.stream().map(StoredDoubt::restore).toList());
+    }
+    boolean fromData = proof != null && !proof.method().equals("model");
+    return new Standing(verdict, fromData ? List.of(Standing.UNTESTED) : List.of());
   }
 
   static Outcome of(Result result, String fingerprint) {
@@ -81,7 +93,8 @@ public record Outcome(
         system == null ? null : system.stream().map(Rationals::format).toList(),
         ResultArchive.PARTS.stream().filter(p -> ResultArchive.part(result, p) != null).toList(),
         result.log(),
-        result.seconds());
+        result.seconds(),
+        result.doubts().stream().map(StoredDoubt::of).toList());
   }
 
   static Polynomial polynomial(List<Term> terms) {

@@ -133,7 +133,8 @@ public final class ResultArchive {
           checked(specification, outcome, "contradiction", Evidence.class),
           system == null ? null : system.stream().map(Rationals::parse).toList(),
           outcome.log(),
-          outcome.seconds());
+          outcome.seconds(),
+          outcome.standing().doubts());
     } catch (IllegalArgumentException unbacked) {
       throw new IOException("the stored evidence is incomplete; verify the claim again", unbacked);
     }

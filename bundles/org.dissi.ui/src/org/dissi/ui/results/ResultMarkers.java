@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.dissi.ui.Icon;
 import org.dissi.ui.workspace.FileQueue;
 import org.dissi.ui.workspace.Markers;
 import org.eclipse.core.resources.IFile;
@@ -40,7 +41,7 @@ public final class ResultMarkers implements Consumer<IFile> {
                 ICON,
                 claim.icon().name(),
                 IMarker.MESSAGE,
-                claim.message(),
+                text(claim),
                 IMarker.SEVERITY,
                 severity(claim),
                 IMarker.LINE_NUMBER,
@@ -54,10 +55,22 @@ public final class ResultMarkers implements Consumer<IFile> {
     Markers.reconcile(file, TYPE, CLAIM, markers);
   }
 
+  private static String text(ClaimState claim) {
+    StringBuilder text = new StringBuilder(claim.message());
+    if (claim.outcome() != null && claim.icon() == Icon.DOUBTED) {
+      claim
+          .outcome()
+          .standing()
+          .doubts()
+          .forEach(doubt -> text.append("\nDoubt: ").append(doubt.message()));
+    }
+    return text.toString();
+  }
+
   private static int severity(ClaimState claim) {
     return switch (claim.icon()) {
       case REFUTED, INCONSISTENT -> IMarker.SEVERITY_ERROR;
-      case INCONCLUSIVE -> IMarker.SEVERITY_WARNING;
+      case INCONCLUSIVE, DOUBTED -> IMarker.SEVERITY_WARNING;
       default -> IMarker.SEVERITY_INFO;
     };
   }

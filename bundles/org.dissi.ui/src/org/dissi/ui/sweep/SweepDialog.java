@@ -10,7 +10,7 @@ import org.dissi.report.SweepCsv;
 import org.dissi.report.plot.Plots;
 import org.dissi.report.plot.Svg;
 import org.dissi.ui.Ui;
-import org.dissi.ui.view.PlotPane;
+import org.dissi.ui.plot.PlotPane;
 import org.dissi.ui.workspace.Projects;
 import org.dissi.verify.sweep.Sweep;
 import org.eclipse.core.runtime.jobs.IJobChangeListener;

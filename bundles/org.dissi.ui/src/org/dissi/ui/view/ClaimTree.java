@@ -36,11 +36,11 @@ final class ClaimTree implements ITreeContentProvider {
     viewer = new TreeViewer(frame, SWT.FULL_SELECTION | SWT.MULTI);
     viewer.getTree().setHeaderVisible(true);
     viewer.setContentProvider(this);
-    column("Claim", 36, claim -> claim.id().name());
-    column("Verdict", 17, ClaimTree::verdict);
-    column("Bound", 21, claim -> of(claim, Outcome::bracket));
-    column("Method", 16, claim -> of(claim, o -> o.proof() == null ? "" : o.proof().method()));
-    column("Time", 10, claim -> of(claim, o -> String.format(Locale.ROOT, "%.1f s", o.seconds())));
+    column("Claim", 30, claim -> claim.id().name());
+    column("Verdict", 26, ClaimTree::verdict);
+    column("Bound", 20, claim -> of(claim, Outcome::bracket));
+    column("Method", 15, claim -> of(claim, o -> o.proof() == null ? "" : o.proof().method()));
+    column("Time", 9, claim -> of(claim, o -> String.format(Locale.ROOT, "%.1f s", o.seconds())));
     viewer.setInput(results);
   }
 

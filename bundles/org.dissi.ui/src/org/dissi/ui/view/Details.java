@@ -9,6 +9,7 @@ import org.dissi.report.plot.Plot;
 import org.dissi.report.plot.Plots;
 import org.dissi.ui.LatestJob;
 import org.dissi.ui.Palette;
+import org.dissi.ui.plot.PlotPane;
 import org.dissi.ui.results.ClaimId;
 import org.dissi.ui.results.ClaimState;
 import org.dissi.ui.results.Outcome;

@@ -5,6 +5,7 @@ import java.util.List;
 import org.dissi.ui.Palette;
 import org.dissi.ui.results.ClaimState;
 import org.dissi.ui.results.Outcome;
+import org.dissi.verify.doubt.Doubt;
 import org.dissi.verify.result.Verdict;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyleRange;
@@ -54,14 +55,21 @@ final class Summary {
     } else if (!claim.current()) {
       list(List.of("The file or its data have changed, so this may no longer hold. Verify again."));
     }
+    section("Doubts", outcome.standing().doubts().stream().map(Doubt::message).toList());
+    section(
+        "Next step",
+        claim.remedies().stream()
+            .map(remedy -> remedy.title() + ": click Fix above the claim.")
+            .toList());
     Outcome.Proof proof = outcome.proof();
     if (proof == null) {
       list(outcome.notes());
       section("Assumptions", outcome.assumptions());
     } else {
-      section("Storage function", List.of(proof.formula()));
+
       section("Assumptions", outcome.assumptions());
       section("Notes", outcome.notes());
+      section("Storage function", List.of(proof.formula()));
       section("To reproduce it", proof.clauses().isBlank() ? List.of() : List.of(proof.clauses()));
     }
     if (outcome.verdict() == Verdict.INCONSISTENT) {

@@ -3,47 +3,64 @@ package org.dissi.ui.wizard;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.dissi.data.Tables;
+import org.dissi.data.table.Column;
 import org.dissi.data.table.DataException;
 import org.dissi.data.table.Preview;
+import org.dissi.data.table.ReadOptions;
+import org.dissi.data.table.Table;
+import org.dissi.draft.Request;
 import org.dissi.dsl.syntax.Lexemes;
+import org.dissi.report.plot.Ink;
+import org.dissi.report.plot.Plot;
+import org.dissi.report.plot.Series;
 import org.dissi.ui.LatestJob;
-import org.dissi.ui.wizard.Signal.Role;
+import org.dissi.ui.data.Columns;
+import org.dissi.ui.data.Reading;
+import org.dissi.ui.plot.RowPlots;
+import org.dissi.ui.wizard.Mark.Role;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.layout.RowLayoutFactory;
 import org.eclipse.jface.wizard.WizardPage;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Previews a data file, and lets the user mark states and inputs. */
+/** Plots a log, and lets the user mark its inputs and outputs, and the rows to use. */
 @SuppressWarnings("NullAway.Init") // createControl makes the widgets.
 final class DataPage extends WizardPage {
-  private static final int ROWS = 5;
+  private static final int PREVIEW_ROWS = 100;
   private static final long TYPING_PAUSE_MILLISECONDS = 200;
-
-  private final List<String> clauses = new ArrayList<>();
 
   private String initialFile = "";
   private Text file;
-  private Label format;
-  private Combo reading;
+  private Reading reading;
   private ColumnTable columns;
-  private LatestJob loader;
+  private RowPlots plots;
+  private RowRange range;
+  private Button noInput;
+  private LatestJob reader;
+  private @Nullable Log log;
+  private Request.@Nullable Rows chosenRows;
 
-  private record Loaded(Preview preview, List<Signal> signals) {}
+  private record Log(Table table, Preview preview) {}
+
+  /** The plots of the marked columns, and the rows that all of those have. */
+  private record Drawn(List<Plot> plots, int rows) {}
 
   DataPage() {
     super("data", "Data", null);
     setDescription(
-        "Choose a CSV, Excel or MATLAB file with one row for each time step, and say which columns"
-            + " are states and inputs.");
+        "Choose a CSV, Excel or MATLAB file with one row for each time step, and mark its inputs and outputs.");
     setPageComplete(false);
   }
 
@@ -51,58 +68,85 @@ final class DataPage extends WizardPage {
     initialFile = data.toString();
   }
 
-  DataChoice choice() {
-    return new DataChoice(Path.of(file.getText().strip()), List.copyOf(clauses), columns.signals());
+  Path file() {
+    return Path.of(file.getText().strip()).toAbsolutePath();
+  }
+
+  /** What this page has settled, once it is complete. */
+  Request request(Request.Overrides overrides, Path target) {
+    return new Request(
+        file(),
+        reading.options(),
+        signals(Role.INPUT),
+        signals(Role.OUTPUT),
+        signals(Role.STATE),
+        chosenRows,
+        overrides,
+        target);
+  }
+
+  private List<Request.Signal> signals(Role role) {
+    return columns.marks().stream()
+        .filter(mark -> mark.role() == role)
+        .map(mark -> new Request.Signal(mark.column(), mark.name().isEmpty() ? null : mark.name()))
+        .toList();
   }
 
   @Override
   public void createControl(Composite parent) {
     Composite page = new Composite(parent, SWT.NONE);
-    GridLayoutFactory.swtDefaults().numColumns(3).margins(10, 10).spacing(8, 8).applyTo(page);
+    GridLayoutFactory.swtDefaults().numColumns(3).margins(10, 10).spacing(8, 6).applyTo(page);
     file = FileField.create(page, "&Data file:", SWT.OPEN);
     columns = new ColumnTable(page, this::check);
-    format = new Label(page, SWT.NONE);
-    GridDataFactory.fillDefaults().align(SWT.FILL, SWT.CENTER).span(3, 1).applyTo(format);
-    reading = new Combo(page, SWT.READ_ONLY);
-    reading.setVisible(false);
-    GridDataFactory.swtDefaults().span(3, 1).hint(260, SWT.DEFAULT).applyTo(reading);
-    loader = new LatestJob("Previewing data", page);
+    reading = new Reading(page, this::load);
+    GridDataFactory.fillDefaults().span(3, 1).applyTo(reading.control());
+    plots = new RowPlots(page);
+    GridDataFactory.fillDefaults()
+        .span(3, 1)
+        .grab(true, true)
+        .hint(860, 300)
+        .applyTo(plots.control());
+    Composite row = new Composite(page, SWT.NONE);
+    RowLayoutFactory.fillDefaults().center(true).spacing(8).applyTo(row);
+    GridDataFactory.fillDefaults().span(3, 1).applyTo(row);
+    range = new RowRange(row, this::check);
+    plots.onPick(range::set);
+    noInput = new Button(page, SWT.CHECK);
+    noInput.setText("The plant has no &input: claim that its outputs die out");
+    noInput.addListener(SWT.Selection, event -> check());
+    GridDataFactory.fillDefaults().span(3, 1).applyTo(noInput);
+    reader = new LatestJob("Reading data", page);
     file.addListener(
         SWT.Modify,
         event -> {
-          clauses.clear();
+          reading.reset();
           load();
         });
-    reading.addListener(SWT.Selection, event -> readWith(reading.getText()));
     setControl(page);
     file.setText(initialFile);
   }
 
-  private void readWith(String clause) {
-    String word = clause.substring(0, clause.indexOf(' ') + 1);
-    clauses.removeIf(old -> old.startsWith(word));
-    clauses.add(clause);
-    load();
-  }
-
   private void load() {
-    loader.cancel();
+    log = null;
+    reader.cancel();
     setPageComplete(false);
     setErrorMessage(null);
+    setMessage(null);
     columns.clear();
-    offer("", List.of());
-    String text = file.getText().strip();
-    if (text.isEmpty()) {
+    plots.show(List.of());
+    range.clear();
+    noInput.setSelection(false);
+    if (file.getText().isBlank()) {
       return;
     }
     try {
-      Path path = Path.of(text);
-      List<String> settled = List.copyOf(clauses);
-      loader.start(
+      Path path = file();
+      ReadOptions options = reading.options();
+      reader.start(
           TYPING_PAUSE_MILLISECONDS,
           () -> {
-            Preview preview = Tables.preview(path, DataChoice.options(settled), ROWS);
-            return new Loaded(preview, Guesses.signals(preview));
+            Table table = Tables.read(path, options);
+            return new Log(table, Columns.preview(table, PREVIEW_ROWS));
           },
           this::show,
           this::fail);
@@ -111,55 +155,117 @@ final class DataPage extends WizardPage {
     }
   }
 
-  private void show(Loaded loaded) {
-    List<String> sheets = loaded.preview().header().sheets();
-    offer(
-        "Read as " + loaded.preview().header().format() + ".",
-        sheets.size() < 2
-            ? List.of()
-            : sheets.stream().map(s -> "sheet " + Signal.quote(s)).toList());
-
-    columns.show(loaded.preview(), loaded.signals());
+  private void show(Log loaded) {
+    log = loaded;
+    columns.show(loaded.preview, Mark.guesses(loaded.preview));
     check();
   }
 
   private void fail(Exception problem) {
-    if (problem instanceof DataException data && data.kind() == DataException.Kind.AMBIGUOUS) {
-      setErrorMessage(data.problem() + ". Choose below how to read it.");
-      offer("Read the file with:", data.suggestions());
-    } else {
-      setErrorMessage(problem.getMessage());
+    setErrorMessage(reading.explain(problem));
+  }
+
+  /** The page is complete only once the marked columns have been read. */
+  private void check() {
+    Log shown = log;
+    if (shown != null) {
+      setPageComplete(false);
+      noInput.setEnabled(signals(Role.INPUT).isEmpty());
+      reading.show(shown.table.header());
+      List<Mark> marks = columns.marks();
+      reader.start(0, () -> draw(shown, marks), this::accept, this::fail);
     }
   }
 
-  private void offer(String note, List<String> choices) {
-    format.setText(note.replace("&", "&&"));
-    reading.setItems(choices.toArray(String[]::new));
-    reading.setVisible(!choices.isEmpty());
-    choices.stream().filter(clauses::contains).forEach(reading::setText);
-  }
-
-  private void check() {
-    String problem = problem(columns.signals());
-    setErrorMessage(problem);
-    setPageComplete(problem == null);
-  }
-
-  private @Nullable String problem(List<Signal> signals) {
-    Set<String> names = new HashSet<>();
-    for (Signal signal : signals) {
-      if (signal.role() != Role.UNUSED) {
-        if (!Lexemes.isName(signal.name())) {
-          return "'%s' cannot be a name: begin with a letter, and use only letters, digits and _."
-              .formatted(signal.name());
-        }
-        if (!names.add(signal.name())) {
-          return "Two columns are named '" + signal.name() + "'.";
+  /** Unmarked columns are drawn too while something is left to mark. */
+  private static Drawn draw(Log log, List<Mark> marks) throws DataException {
+    List<Mark> drawn =
+        new ArrayList<>(marks.stream().filter(mark -> mark.role() != Role.UNUSED).toList());
+    Set<Role> roles = drawn.stream().map(Mark::role).collect(Collectors.toSet());
+    if (!roles.containsAll(List.of(Role.INPUT, Role.OUTPUT))) {
+      Columns.signals(log.preview).stream()
+          .map(marks::get)
+          .filter(mark -> mark.role() == Role.UNUSED)
+          .limit(Math.max(0, RowPlots.MOST - drawn.size()))
+          .forEach(drawn::add);
+      drawn.sort(Comparator.comparingInt(marks::indexOf));
+    }
+    List<Plot> plots = new ArrayList<>();
+    int rows = Integer.MAX_VALUE;
+    for (Mark mark : drawn) {
+      boolean used = mark.role() != Role.UNUSED;
+      try {
+        Column column = log.table.column(mark.column());
+        rows = used ? Math.min(rows, column.size()) : rows;
+        plots.add(
+            RowPlots.plot(
+                mark.title(), List.of(Columns.series(column, 1, column.size(), mark.role().ink))));
+      } catch (DataException unreadable) {
+        if (used) {
+          throw unreadable;
         }
       }
     }
-    return signals.stream().anyMatch(signal -> signal.role() == Role.STATE)
-        ? null
-        : "Mark at least one column as a state.";
+    return new Drawn(plots, rows);
+  }
+
+  private void accept(Drawn drawn) {
+    Request.Rows rows = range.within(drawn.rows);
+    boolean all = rows == null || rows.equals(new Request.Rows(1, drawn.rows));
+    chosenRows = all ? null : rows;
+    plots.show(drawn.plots.stream().map(plot -> faded(plot, chosenRows)).toList());
+    String missing = missing();
+    String error =
+        missing == null && rows == null
+            ? "The rows must be in order, from 1 to " + drawn.rows + "."
+            : badName();
+    setMessage(missing, INFORMATION);
+    setErrorMessage(error);
+    setPageComplete(missing == null && error == null);
+  }
+
+  /** The signal in its colour within the rows, and grey outside them. */
+  private static Plot faded(Plot plot, Request.@Nullable Rows rows) {
+    if (rows == null) {
+      return plot;
+    }
+    Series whole = plot.series().get(0);
+    int to = Math.min(rows.last(), whole.x().length);
+    int from = Math.min(rows.first() - 1, to);
+    return RowPlots.plot(
+        plot.title(),
+        List.of(
+            new Series("", whole.style(), Ink.MUTED, whole.x(), whole.y()),
+            new Series(
+                "",
+                whole.style(),
+                whole.ink(),
+                Arrays.copyOfRange(whole.x(), from, to),
+                Arrays.copyOfRange(whole.y(), from, to))));
+  }
+
+  private @Nullable String missing() {
+    if (signals(Role.OUTPUT).isEmpty()) {
+      return "Mark what drives the plant as Input, and what responds as Output.";
+    }
+    return signals(Role.INPUT).isEmpty() && !noInput.getSelection()
+        ? "Mark what drives the plant as Input. If nothing does, tick the box below."
+        : null;
+  }
+
+  private @Nullable String badName() {
+    Set<String> names = new HashSet<>();
+    for (Mark mark : columns.marks()) {
+      if (mark.role() != Role.UNUSED && !mark.name().isEmpty()) {
+        if (!Lexemes.isName(mark.name())) {
+          return "'%s' cannot be a name: begin with a letter, and use only letters, digits and _."
+              .formatted(mark.name());
+        }
+        if (!names.add(mark.name())) {
+          return "Two columns are named '" + mark.name() + "'.";
+        }
+      }
+    }
+    return null;
   }
 }

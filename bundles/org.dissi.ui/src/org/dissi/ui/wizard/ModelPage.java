@@ -5,47 +5,47 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.function.Supplier;
-import org.dissi.dsl.SpecificationException;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.dissi.draft.Draft;
+import org.dissi.draft.Request;
+import org.dissi.report.plot.Ink;
+import org.dissi.report.plot.Plot;
+import org.dissi.report.plot.Series;
 import org.dissi.ui.LatestJob;
 import org.dissi.ui.Palette;
 import org.dissi.ui.editor.Highlighting;
+import org.dissi.ui.plot.RowPlots;
 import org.dissi.ui.workspace.Projects;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
-import org.eclipse.jface.layout.RowLayoutFactory;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.jface.wizard.WizardPage;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.custom.StyledText;
-import org.eclipse.swt.widgets.Button;
-import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Shows the proposed specification, and asks where to save it. */
+/** Shows the draft and how well it fits, and asks where to save it. */
 @SuppressWarnings("NullAway.Init") // createControl makes the widgets.
 final class ModelPage extends WizardPage {
   private static final long TYPING_PAUSE_MILLISECONDS = 200;
 
-  private final Supplier<DataChoice> data;
-  private Combo degree;
-
-  private Button skipBadRows;
+  private final DataPage data;
+  private ModelForm form;
+  private RowPlots fits;
   private StyledText proposal;
   private Text target;
   private LatestJob writer;
   private @Nullable Path namedAfter;
 
-  ModelPage(Supplier<DataChoice> data) {
-    super("model", "Assumptions", null);
+  ModelPage(DataPage data) {
+    super("model", "Model", null);
     this.data = data;
-    setDescription(
-        "A proof is as good as its assumptions. These are proposed from the data; review them here"
-            + " or later in the editor.");
+    setDescription("If the simulated output misses the measured one, try another order or delay.");
     setPageComplete(false);
   }
 
@@ -58,26 +58,21 @@ final class ModelPage extends WizardPage {
   public void createControl(Composite parent) {
     Composite page = new Composite(parent, SWT.NONE);
     GridLayoutFactory.swtDefaults().numColumns(3).margins(10, 10).spacing(8, 8).applyTo(page);
-    new Label(page, SWT.NONE).setText("&Model:");
-    Composite options = new Composite(page, SWT.NONE);
-    RowLayoutFactory.fillDefaults().center(true).spacing(16).applyTo(options);
-    GridDataFactory.fillDefaults().span(2, 1).applyTo(options);
-    degree = new Combo(options, SWT.READ_ONLY);
-    degree.setItems("Automatic", "Linear", "Quadratic", "Cubic");
-    degree.select(0);
-    degree.addListener(SWT.Selection, event -> propose());
-
-    skipBadRows = new Button(options, SWT.CHECK);
-    skipBadRows.setText("S&kip rows with an empty or non-numeric cell");
-    skipBadRows.addListener(SWT.Selection, event -> propose());
+    form = new ModelForm(page, this::propose);
+    fits = new RowPlots(page);
+    GridDataFactory.fillDefaults()
+        .span(3, 1)
+        .grab(true, true)
+        .hint(860, 210)
+        .applyTo(fits.control());
     proposal = new StyledText(page, SWT.READ_ONLY | SWT.BORDER | SWT.V_SCROLL | SWT.H_SCROLL);
     proposal.setFont(JFaceResources.getTextFont());
     proposal.setMargins(6, 4, 6, 4);
     Palette.theme(proposal);
-    GridDataFactory.fillDefaults().span(3, 1).grab(true, true).hint(820, 480).applyTo(proposal);
+    GridDataFactory.fillDefaults().span(3, 1).grab(true, true).hint(860, 320).applyTo(proposal);
     target = FileField.create(page, "&Save as:", SWT.SAVE);
     target.addListener(SWT.Modify, event -> propose());
-    writer = new LatestJob("Proposing a specification", page);
+    writer = new LatestJob("Drafting a specification", page);
     setControl(page);
   }
 
@@ -87,7 +82,9 @@ final class ModelPage extends WizardPage {
     writer.cancel();
     setPageComplete(false);
     if (visible) {
-      Path file = data.get().file().toAbsolutePath();
+      Path file = data.file();
+      form.release();
+      fits.show(List.of());
       if (!file.equals(namedAfter)) {
         namedAfter = file;
         target.setText(beside(file).toString());
@@ -115,30 +112,55 @@ final class ModelPage extends WizardPage {
     String problem = targetProblem();
     setErrorMessage(problem);
     if (problem == null) {
-      proposal.setText("Reading the data…");
-      DataChoice choice = data.get();
-      Proposer proposer = new Proposer(choice, skipBadRows.getSelection(), target());
-      int chosen = degree.getSelectionIndex();
-      writer.start(
-          TYPING_PAUSE_MILLISECONDS,
-          () -> chosen == 0 ? proposer.text() : proposer.text(chosen),
-          this::show,
-          this::fail);
+      setMessage("Fitting a model to the data…");
+      Request request = data.request(form.overrides(), target());
+      writer.start(TYPING_PAUSE_MILLISECONDS, () -> Draft.of(request), this::show, this::fail);
     }
   }
 
-  private void show(String text) {
-    proposal.setText(text);
-    proposal.setStyleRanges(Highlighting.styles(text).toArray(StyleRange[]::new));
+  private void show(Draft draft) {
+    form.show(draft.choices());
+    fits.show(draft.traces().stream().map(ModelPage::plot).toList());
+    proposal.setText(draft.text());
+    proposal.setStyleRanges(Highlighting.styles(draft.text()).toArray(StyleRange[]::new));
+    if (draft.experiment() == null) {
+      setMessage(
+          draft.traces().stream()
+                  .map(trace -> trace.name() + ": " + fit(trace))
+                  .collect(Collectors.joining("; "))
+              + ". "
+              + getDescription());
+    } else {
+      setMessage(draft.experiment(), WARNING);
+    }
     setPageComplete(true);
+  }
+
+  private static String fit(Draft.Trace trace) {
+    return trace.fit() > 0 ? String.format(Locale.ROOT, "fit %.1f %%", trace.fit()) : "no fit";
+  }
+
+  /** The axis fits what was measured, so that a simulation that runs away does not flatten it. */
+  private static Plot plot(Draft.Trace trace) {
+    Series measured =
+        new Series("measured", Series.Style.LINE, Ink.BLUE, trace.rows(), trace.measured());
+    Series simulated =
+        new Series(
+            "simulated, " + fit(trace),
+            Series.Style.LINE,
+            Ink.ORANGE,
+            trace.rows(),
+            trace.simulated());
+    Plot axes =
+        RowPlots.plot(
+            trace.name(), trace.fit() > 0 ? List.of(measured, simulated) : List.of(measured));
+    return new Plot(axes.title(), "", axes.x(), axes.y(), List.of(measured, simulated));
   }
 
   private void fail(Exception problem) {
     proposal.setText("");
-    setErrorMessage(
-        problem instanceof SpecificationException invalid
-            ? invalid.diagnostics().get(0).message()
-            : problem.getMessage());
+    fits.show(List.of());
+    setErrorMessage(problem.getMessage());
   }
 
   private @Nullable String targetProblem() {

@@ -13,7 +13,7 @@ import org.eclipse.ui.IWorkbench;
 /** From a data file to a specification that can be verified as it stands. */
 public final class NewSpecificationWizard extends Wizard implements INewWizard {
   private final DataPage data = new DataPage();
-  private final ModelPage model = new ModelPage(data::choice);
+  private final ModelPage model = new ModelPage(data);
 
   @Override
   public void init(IWorkbench workbench, IStructuredSelection selection) {

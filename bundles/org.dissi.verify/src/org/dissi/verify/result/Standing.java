@@ -9,7 +9,7 @@ public record Standing(Verdict verdict, List<Doubt> doubts) {
   public static final Doubt UNTESTED =
       new Doubt(
           "untested",
-          "The assumptions of this proof have not been tested against the log. Verify the claim again, and let it finish.",
+          "The assumptions of this proof have not been tested against the log. Verify the claim again.",
           null);
 
   public Standing {

@@ -12,9 +12,11 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.dissi.proof.file.EvidenceFiles;
+import org.dissi.ui.Icon;
 import org.dissi.ui.Ui;
 import org.dissi.ui.commands.VerifyHandler;
 import org.dissi.ui.export.Export;
@@ -23,6 +25,7 @@ import org.dissi.ui.results.ResultMarkers;
 import org.dissi.ui.services.DissiUi;
 import org.dissi.ui.workspace.Editors;
 import org.dissi.ui.workspace.Projects;
+import org.dissi.verify.result.Standing;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.FileLocator;
@@ -36,7 +39,8 @@ import org.osgi.framework.FrameworkUtil;
 
 /** Opens what the released workbench wrote; see {@code released/README.md}. */
 class ReleasedWorkspaceTest extends WorkbenchCase {
-  private static final String STALE = "out of date, was proved";
+  private static final String UNTESTED = "proved, not tested for doubts";
+  private static final String STALE = "out of date, was " + UNTESTED;
 
   private final IProject project = ResourcesPlugin.getWorkspace().getRoot().getProject("plant");
 
@@ -70,7 +74,11 @@ class ReleasedWorkspaceTest extends WorkbenchCase {
   void everyResultIsCurrentAndItsEvidenceRechecks() throws Exception {
     begin("plant.dissi");
 
-    assertEquals(verdictsWith("proved"), markedVerdicts());
+    assertEquals(verdictsWith(UNTESTED, UNTESTED), markedVerdicts());
+    assertEquals(Icon.UNTESTED, claims().get(0).icon());
+    assertEquals(
+        List.of(Standing.UNTESTED),
+        Objects.requireNonNull(DissiUi.results().result(claims().get(0).id())).doubts());
     assertTrue(messages(ResultMarkers.TYPE).get(0).endsWith("lies in [2.04, 2.05]"));
     Export.Written written =
         new ExportEvidence().write(file(), folder.resolve("out"), new NullProgressMonitor());
@@ -97,7 +105,7 @@ class ReleasedWorkspaceTest extends WorkbenchCase {
     stopServices();
     begin("plant.dissi");
 
-    assertEquals(verdictsWith("proved"), markedVerdicts());
+    assertEquals(verdictsWith("proved", UNTESTED), markedVerdicts());
   }
 
   @Test
@@ -105,7 +113,7 @@ class ReleasedWorkspaceTest extends WorkbenchCase {
     writeLongFile(Files.readString(folder.resolve("run.csv")).replace('7', '8'));
     begin("plant.dissi");
 
-    assertEquals(verdictsWith(STALE), markedVerdicts());
+    assertEquals(verdictsWith(UNTESTED, STALE), markedVerdicts());
   }
 
   @Test
@@ -117,9 +125,9 @@ class ReleasedWorkspaceTest extends WorkbenchCase {
     assertEquals(2, list(store("gap.dissi")).size());
   }
 
-  /** The fifth claim is the one that reads the large file. */
-  private static List<String> verdictsWith(String fifth) {
-    return List.of("proved", "proved", "refuted", "inconsistent", fifth, "proved", "inconclusive");
+  /** The fifth claim reads the large file, and the sixth has no data to doubt. */
+  private static List<String> verdictsWith(String second, String fifth) {
+    return List.of(UNTESTED, second, "refuted", "inconsistent", fifth, "proved", "inconclusive");
   }
 
   private void begin(String name) throws Exception {

@@ -3,15 +3,19 @@ package org.dissi.ui.tests;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.charset.Charset;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.dissi.ui.Ui;
 import org.dissi.ui.app.ExampleProject;
+import org.dissi.ui.app.Manual;
+import org.dissi.ui.app.NewFileHandler;
 import org.dissi.ui.app.OpenRequests;
 import org.dissi.ui.app.Perspective;
 import org.dissi.ui.commands.VerifyHandler;
@@ -38,9 +42,32 @@ class StartupTest extends WorkbenchCase {
         ResourcesPlugin.getWorkspace().getRoot().getProject(ExampleProject.NAME)::exists);
     run("org.dissi.ui.openExamples");
 
-    assertEquals("example2.dissi", file().getName());
+    assertEquals(ExampleProject.FIRST_FILE, file().getName());
     assertFalse(claims().isEmpty());
     assertEquals(List.of(), messages(Validation.MARKER));
+  }
+
+  @Test
+  void aNewSpecificationVerifiesAndReplacesNoFile() throws Exception {
+    String name = folder.resolve("plant").toString();
+    assertEquals(specification(), NewFileHandler.create(name));
+    open();
+    run(VerifyHandler.FILE);
+
+    assertEquals(List.of("proved"), verdicts());
+    assertThrows(FileAlreadyExistsException.class, () -> NewFileHandler.create(name));
+  }
+
+  @Test
+  void theManualsPagesLinkToEachOther() throws Exception {
+    String start = Files.readString(Manual.unpack(folder));
+    String page = Files.readString(folder.resolve("docs/workbench.html"));
+
+    assertTrue(start.contains("href=\"docs/workbench.html\""), start);
+    assertTrue(page.contains("href=\"../README.html\"") && page.contains("<table>"), page);
+    assertTrue(page.contains("href=\"command-line.html#draft\""), page);
+    assertTrue(Files.readString(folder.resolve("docs/command-line.html")).contains("id=\"draft\""));
+    assertTrue(Files.size(folder.resolve("docs/images/workbench.png")) > 0);
   }
 
   @Test

@@ -5,15 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.dissi.ui.Icon;
 import org.dissi.ui.Ui;
 import org.dissi.ui.commands.VerifyHandler;
-import org.dissi.ui.editor.ClaimLinks;
 import org.dissi.ui.preferences.DissiPreferencePage;
 import org.dissi.ui.results.ClaimState;
-import org.dissi.ui.results.Outcome;
 import org.dissi.ui.results.ResultMarkers;
 import org.dissi.ui.services.DissiUi;
 import org.dissi.ui.workspace.Projects;
@@ -21,9 +18,13 @@ import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.runtime.NullProgressMonitor;
 import org.eclipse.jface.text.codemining.ICodeMining;
+import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CTabFolder;
 import org.eclipse.swt.custom.CTabItem;
 import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.swt.widgets.ToolItem;
 import org.junit.jupiter.api.Test;
 
 class VerifyTest extends WorkbenchCase {
@@ -149,12 +150,27 @@ class VerifyTest extends WorkbenchCase {
     assertEquals(before, messages(ResultMarkers.TYPE));
   }
 
-  private static double bound(ClaimState claim) {
-    Outcome.Proof proof = Objects.requireNonNull(Objects.requireNonNull(claim.outcome()).proof());
-    return Double.parseDouble(Objects.requireNonNull(proof.bound()));
-  }
+  @Test
+  void theToolbarsStopIsEnabledWhileAClaimRunsAndStopsIt() throws Exception {
+    open(PLANT);
+    ToolItem stop =
+        widgets(Ui.shell(), ToolBar.class).stream()
+            .flatMap(bar -> Stream.of(bar.getItems()))
+            .filter(item -> item.getText().equals("Stop"))
+            .findFirst()
+            .orElseThrow();
+    await("Stop to be off", () -> !stop.isEnabled());
 
-  private static List<? extends ICodeMining> links() {
-    return new ClaimLinks(editor()).provideCodeMinings(viewer(), new NullProgressMonitor()).join();
+    try (Pause pause = new Pause(claim -> claim.activity() != null)) {
+      start(VerifyHandler.FILE);
+      pause.await();
+      await("Stop to be on", stop::isEnabled);
+      await("both jobs", () -> claims().get(1).activity() != null);
+      stop.notifyListeners(SWT.Selection, new Event());
+    }
+    settle();
+
+    assertEquals("not verified", verdicts().get(1));
+    await("Stop to be off again", () -> !stop.isEnabled());
   }
 }

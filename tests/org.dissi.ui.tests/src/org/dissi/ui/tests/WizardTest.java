@@ -16,8 +16,9 @@ import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.jface.wizard.IWizardPage;
 import org.eclipse.jface.wizard.WizardDialog;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Spinner;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.ui.PlatformUI;
 import org.junit.jupiter.api.AfterEach;
@@ -36,65 +37,72 @@ class WizardTest extends WorkbenchCase {
   void leadsFromALoggersFileToAProvedBound() throws Exception {
     String log = simulate(20, 1).replace("t,x,u", "Time (s),Oven temp (°C),Fan");
     choose(Files.writeString(folder.resolve("oven log.csv"), log));
-    List<Button> inputs =
-        widgets(page().getControl(), Button.class).stream()
-            .filter(button -> button.getText().equals("Input"))
-            .toList();
-    inputs.get(2).setSelection(true);
-    inputs.get(2).notifyListeners(SWT.Selection, new Event());
+    assertFalse(page().isPageComplete());
+    assertTrue(page().getMessage().startsWith("Mark what drives the plant as Input"));
+
+    press(button(page().getControl(), "Input", 2));
+    next();
     finish();
 
-    String text = Files.readString(folder.resolve("oven log.dissi"));
-    assertTrue(text.contains("state Oven_temp\n    input Fan\n"), text);
-    assertTrue(text.matches("(?s).*column\\(\"Oven temp.*\"\\) - (19|20).*"), text);
-    assertEquals(4, text.lines().filter(line -> line.contains("ASSUMPTION TO REVIEW")).count());
+    assertEquals("oven log.dissi", file().getName());
+    assertTrue(document().get().contains("input Fan\n"), document().get());
     assertEquals(List.of(), messages(Validation.MARKER));
     run(VerifyHandler.FILE);
-    assertTrue(claims().get(0).message().startsWith("proved: ℓ2-gain ≤ 2."), claims().toString());
+    assertEquals(List.of("proved"), verdicts());
+    assertEquals(2.05, bound(claims().get(0)), 0.05);
   }
 
   @Test
-  void proposesQuadraticTermsWhereTheyExplainTheData() throws Exception {
+  void showsTheOrderAndItsFitAndTakesAnother() throws Exception {
+    choose(Files.writeString(folder.resolve("log.csv"), simulateSecondOrder()));
+    assertEquals(2, widgets(page().getControl(), Canvas.class).size());
+    next();
+    Spinner order = widgets(page().getControl(), Spinner.class).get(0);
+    assertEquals(2, order.getSelection());
+    assertTrue(page().getMessage().matches("x: fit 9\\d\\.\\d %.*"), page().getMessage());
+
+    order.setSelection(1);
+    order.notifyListeners(SWT.Modify, new Event());
+    assertFalse(wizard.canFinish());
+    awaitDraft();
+    assertFalse(page().getMessage().startsWith("x: fit 9"), page().getMessage());
+
+    press(button(page().getControl(), "Choose from", 0));
+    awaitDraft();
+    assertEquals(2, order.getSelection());
+  }
+
+  @Test
+  void draftsFromTheChosenRowsOnly() throws Exception {
+    choose(Files.writeString(folder.resolve("log.csv"), simulate(0, 1) + "60,50,0\n61,-70,0\n"));
+    List<Text> fields = widgets(page().getControl(), Text.class);
+    Text last = fields.get(fields.size() - 1);
+    last.setText("63");
+    await("the error", () -> page().getErrorMessage() != null);
+    assertEquals("The rows must be in order, from 1 to 62.", page().getErrorMessage());
+
+    last.setText("60");
+    next();
+    finish();
+    run(VerifyHandler.FILE);
+
+    assertEquals(2.05, bound(claims().get(0)), 0.05);
+  }
+
+  @Test
+  void goesOnWithoutAnInputOnlyIfAskedTo() throws Exception {
     Random random = new Random(1);
-    StringBuilder pairs = new StringBuilder("x,u,x_next\n");
+    StringBuilder decay = new StringBuilder("x\n");
+    double x = 1;
     for (int row = 0; row < 60; row++) {
-      double x = random.nextDouble(-1, 1);
-      double u = random.nextDouble(-1, 1);
-      double next = 0.3 * x + 0.2 * x * x + u + random.nextDouble(-0.01, 0.01);
-      pairs.append(x).append(',').append(u).append(',').append(next).append('\n');
+      decay.append(x).append('\n');
+      x = 0.8 * x + 0.001 * random.nextGaussian();
     }
-    choose(Files.writeString(folder.resolve("pairs.csv"), pairs));
-    finish();
-
-    String text = document().get();
-    assertTrue(text.contains("monomials([x, u], 1..2)") && text.contains("= samples"), text);
-    assertFalse(text.contains("offsets"), text);
-  }
-
-  @Test
-  void boundsTheEnergyOfNoiseWithAnOutlier() throws Exception {
-    String log = simulate(0, 1) + "60,3,0\n";
-    choose(Files.writeString(folder.resolve("log.csv"), log));
-    finish();
-    run(VerifyHandler.FILE);
-
-    assertTrue(document().get().contains("= energy("), document().get());
-    assertEquals(List.of("proved"), verdicts());
-  }
-
-  @Test
-  void proposesAClaimForAPlantWithoutInput() throws Exception {
-    String decay = "x\n1\n-0.501\n0.25\n-0.126\n0.062\n-0.03\n0.016\n";
     choose(Files.writeString(folder.resolve("decay.csv"), decay));
-    finish();
-    run(VerifyHandler.FILE);
+    assertFalse(page().canFlipToNextPage());
 
-    assertEquals(List.of("proved"), verdicts());
-  }
-
-  @Test
-  void keepsItsOwnNamesApartFromTheColumns() throws Exception {
-    choose(Files.writeString(folder.resolve("log.csv"), simulate(0, 1).replace("t,x,u", "t,z,u")));
+    press(button(page().getControl(), "The plant has no input", 0));
+    next();
     finish();
     run(VerifyHandler.FILE);
 
@@ -113,28 +121,26 @@ class WizardTest extends WorkbenchCase {
     assertFalse(wizard.canFinish());
   }
 
-  @Test
-  void namesABadCell() throws Exception {
-    choose(Files.writeString(folder.resolve("log.csv"), simulate(0, 1) + "60,broken,0\n61,0,0\n"));
-    dialog.showPage(page().getNextPage());
-    await("the error", () -> page().getErrorMessage() != null);
-
-    assertTrue(page().getErrorMessage().contains("row 62"), page().getErrorMessage());
-    assertFalse(wizard.canFinish());
-  }
-
   private void choose(Path data) throws Exception {
     wizard.init(PlatformUI.getWorkbench(), StructuredSelection.EMPTY);
     dialog.setBlockOnOpen(false);
     dialog.open();
     path().setText(data.toString());
-    await("the preview", page()::isPageComplete);
+    await("the plots", () -> !widgets(page().getControl(), Canvas.class).isEmpty());
+  }
+
+  private void next() throws Exception {
+    await("the columns", page()::isPageComplete);
+    dialog.showPage(page().getNextPage());
+    awaitDraft();
+  }
+
+  private void awaitDraft() throws Exception {
+    await("the draft", () -> wizard.canFinish() || page().getErrorMessage() != null);
+    assertTrue(wizard.canFinish(), page().getErrorMessage());
   }
 
   private void finish() throws Exception {
-    dialog.showPage(page().getNextPage());
-    await("the proposal", () -> wizard.canFinish() || page().getErrorMessage() != null);
-    assertTrue(wizard.canFinish(), page().getErrorMessage());
     assertTrue(wizard.performFinish());
     dialog.close();
     settle();

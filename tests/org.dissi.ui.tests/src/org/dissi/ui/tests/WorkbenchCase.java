@@ -17,8 +17,11 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.dissi.ui.Ui;
+import org.dissi.ui.editor.ClaimLinks;
 import org.dissi.ui.editor.DissiEditor;
+import org.dissi.ui.editor.QuickFixes;
 import org.dissi.ui.results.ClaimState;
+import org.dissi.ui.results.Outcome;
 import org.dissi.ui.results.ResultMarkers;
 import org.dissi.ui.run.OneAtATime;
 import org.dissi.ui.services.DissiUi;
@@ -31,15 +34,22 @@ import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.ILogListener;
 import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.NullProgressMonitor;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.ITextViewer;
+import org.eclipse.jface.text.codemining.ICodeMining;
+import org.eclipse.jface.text.contentassist.ICompletionProposal;
+import org.eclipse.jface.text.source.TextInvocationContext;
 import org.eclipse.jface.text.source.projection.ProjectionViewer;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Event;
 import org.eclipse.ui.handlers.IHandlerService;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -100,6 +110,22 @@ abstract class WorkbenchCase {
       double u = random.nextInt(-100, 101) / 100.0;
       csv.append(String.format(Locale.ROOT, "%d,%.6f,%.2f\n", t, x + offset, u));
       x = x / 2 + u + random.nextDouble(-0.01, 0.01);
+    }
+    return csv.toString();
+  }
+
+  /** A run of x⁺ = 0.3·x − 0.8·previous(x) + u + d, whose gain is 5.07. */
+  static String simulateSecondOrder() {
+    Random random = new Random(1);
+    StringBuilder csv = new StringBuilder("t,x,u\n");
+    double x = 0;
+    double before = 0;
+    for (int t = 0; t < 300; t++) {
+      double u = random.nextInt(-100, 101) / 100.0;
+      csv.append(String.format(Locale.ROOT, "%d,%.6f,%.2f\n", t, x, u));
+      double next = 0.3 * x - 0.8 * before + u + 0.01 * random.nextGaussian();
+      before = x;
+      x = next;
     }
     return csv.toString();
   }
@@ -186,6 +212,34 @@ abstract class WorkbenchCase {
       Stream.of(composite.getChildren()).forEach(child -> found.addAll(widgets(child, type)));
     }
     return found;
+  }
+
+  static Button button(Control root, String text, int index) {
+    return widgets(root, Button.class).stream()
+        .filter(button -> button.getText().replace("&", "").startsWith(text))
+        .toList()
+        .get(index);
+  }
+
+  static void press(Button button) {
+    button.setSelection(true);
+    button.notifyListeners(SWT.Selection, new Event());
+  }
+
+  /** The links above the claims, in the order of the text. */
+  static List<? extends ICodeMining> links() {
+    return new ClaimLinks(editor()).provideCodeMinings(viewer(), new NullProgressMonitor()).join();
+  }
+
+  static ICompletionProposal[] fixesAt(String text) {
+    return new QuickFixes(editor())
+        .computeQuickAssistProposals(
+            new TextInvocationContext(viewer(), document().get().indexOf(text), 0));
+  }
+
+  static double bound(ClaimState claim) {
+    Outcome.Proof proof = Objects.requireNonNull(Objects.requireNonNull(claim.outcome()).proof());
+    return Double.parseDouble(Objects.requireNonNull(proof.bound()));
   }
 
   /** Drops the parts and the services, as a restart does. */

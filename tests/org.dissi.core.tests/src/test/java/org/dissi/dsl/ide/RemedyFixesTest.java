@@ -56,7 +56,7 @@ class RemedyFixesTest {
   void givesAKnownSuccessorAnUnknownPart() {
     String text =
         TEXT.replace("next x = unknown(z)", "state w  next w = unknown(z)  next x = u")
-            .replace("each(d)", "each(d, e)")
+            .replace("each(d) {", "each(d, e) { abs(e) <= 1,")
             .replace(".csv\"", ".csv\" { w = column(\"x\") }");
 
     assertEquals(List.of(text.replace("x = u", "x = u + unknown([1])")), fixed(text, terms("1")));

@@ -13,6 +13,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Objects;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -258,6 +259,35 @@ class DissiServerTest extends ServerCase {
     await(verify());
     assertTrue(
         firstAction(awaitCodes("inconsistent")).getTitle().startsWith("Widen 'n' to 0.0193"));
+  }
+
+  @Test
+  void aDoubtIsAWarningWhoseFixRemovesIt() throws Exception {
+    Random random = new Random(1);
+    StringBuilder csv = new StringBuilder("u,x\n");
+    double[] x = new double[202];
+    for (int t = 1; t <= 200; t++) {
+      double u = random.nextDouble(-1, 1);
+      csv.append(u).append(',').append(x[t]).append('\n');
+      x[t + 1] = 0.3 * x[t] - 0.8 * x[t - 1] + u + 0.01 * random.nextGaussian();
+    }
+    Files.writeString(data, csv);
+    String text =
+        "system S { state x  input u  next x = unknown([x, u])  data run = trajectory \"run.csv\"  noise n = gaussian(0.99)  verify v { minimize g  supply l2gain(g)  from run with n } }";
+    edit(text);
+    Object answer = await(verify());
+    List<Diagnostic> doubted = awaitCodes("proved");
+    assertTrue(answer.toString().contains("doubts=[{"), answer.toString());
+    assertEquals(DiagnosticSeverity.Warning, doubted.get(0).getSeverity());
+
+    TextEdit fix = firstAction(doubted).getEdit().getChanges().get(document.getUri()).get(0);
+    edit(
+        new StringBuilder(text)
+            .insert(fix.getRange().getStart().getCharacter(), fix.getNewText())
+            .toString());
+    await(verify());
+
+    assertEquals(DiagnosticSeverity.Information, awaitCodes("proved").get(0).getSeverity());
   }
 
   private CodeAction firstAction(List<Diagnostic> diagnostics) throws Exception {

@@ -1,4 +1,4 @@
-package org.dissi.ui.view;
+package org.dissi.ui.plot;
 
 import org.dissi.report.plot.Canvas;
 import org.dissi.report.plot.Ink;

@@ -1,0 +1,2 @@
+/** Data files as tables and plots. */
+package org.dissi.ui.data;

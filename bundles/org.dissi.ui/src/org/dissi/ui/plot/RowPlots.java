@@ -1,0 +1,90 @@
+package org.dissi.ui.plot;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.dissi.report.plot.Axis;
+import org.dissi.report.plot.Plot;
+import org.dissi.report.plot.Series;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.jspecify.annotations.Nullable;
+
+/** Signals over the rows of a log. Each has its own axis, and they zoom together. */
+public final class RowPlots {
+  /** More would leave each too small to read. */
+  public static final int MOST = 6;
+
+  private final Composite grid;
+  private final List<PlotPane> panes = new ArrayList<>();
+  private @Nullable BiConsumer<Double, Double> picker;
+
+  public RowPlots(Composite parent) {
+    grid = new Composite(parent, SWT.NONE);
+  }
+
+  /** A plot whose axes fit its series. */
+  public static Plot plot(String label, List<Series> series) {
+    return new Plot(
+        label,
+        "",
+        axis("row", Axis.Scale.COUNT, series.stream().map(Series::x)),
+        axis(label, Axis.Scale.LINEAR, series.stream().map(Series::y)),
+        series);
+  }
+
+  private static Axis axis(String label, Axis.Scale scale, Stream<double[]> values) {
+    DoubleSummaryStatistics range =
+        values
+            .flatMapToDouble(Arrays::stream)
+            .filter(value -> Math.abs(value) < 1e300)
+            .summaryStatistics();
+    double min = range.getCount() == 0 ? 0 : range.getMin();
+    double max = range.getCount() == 0 ? 0 : range.getMax();
+    double size = Math.max(Math.abs(min), Math.abs(max));
+    boolean flat = max - min <= 1e-12 * size + 1e-300;
+    double margin =
+        flat ? Math.max(1, size / 10) : scale == Axis.Scale.COUNT ? 0 : (max - min) / 20;
+    return new Axis(label, min - margin, max + margin, scale);
+  }
+
+  public Composite control() {
+    return grid;
+  }
+
+  /** Before the first {@link #show}: a drag then picks rows, in place of zooming. */
+  public void onPick(BiConsumer<Double, Double> ends) {
+    picker = ends;
+  }
+
+  /** Shows the first {@link #MOST}. */
+  public void show(List<Plot> plots) {
+    int count = Math.min(MOST, plots.size());
+    while (panes.size() > count) {
+      panes.remove(panes.size() - 1).control().dispose();
+    }
+    while (panes.size() < count) {
+      PlotPane pane = new PlotPane(grid);
+      GridDataFactory.fillDefaults().grab(true, true).hint(100, 100).applyTo(pane.control());
+      pane.onZoom(x -> panes.forEach(other -> other.follow(x)));
+      if (picker != null) {
+        pane.onPick(picker);
+      }
+      panes.add(pane);
+    }
+    for (int i = 0; i < count; i++) {
+      panes.get(i).show(plots.get(i));
+    }
+    GridLayoutFactory.fillDefaults()
+        .numColumns((count + 1) / 2)
+        .equalWidth(true)
+        .spacing(0, 0)
+        .applyTo(grid);
+    grid.layout(true, true);
+  }
+}

@@ -1,0 +1,2 @@
+/** Plots on the screen, with zoom and values under the pointer. */
+package org.dissi.ui.plot;
