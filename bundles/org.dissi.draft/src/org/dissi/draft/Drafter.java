@@ -191,8 +191,11 @@ final class Drafter {
     return best;
   }
 
+  /** Whether the means are fast enough for the plain fit's peak, and their bound covers it. */
   private static boolean keepsThePeak(Candidate coarse, Candidate plain) {
-    return plain.gain.frequency() * coarse.average <= SLOW;
+    double likely = plain.likelyGain();
+    return plain.gain.frequency() * coarse.average <= SLOW
+        && (coarse.bound.value() >= likely || Double.isInfinite(likely));
   }
 
   private List<Draft.Trace> traces(Candidate candidate) {

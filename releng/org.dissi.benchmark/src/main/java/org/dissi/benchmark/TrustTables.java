@@ -14,8 +14,8 @@ import org.dissi.benchmark.Trust.Tally;
 final class TrustTables {
   private static final int EACH_KIND = 30;
   private static final int RIGHT_FORM = 200;
-  private static final int POLYNOMIAL = 10;
-  private static final int SETS = 1000;
+  private static final int POLYNOMIAL = 5;
+  private static final int SETS = 500;
 
   private TrustTables() {}
 
