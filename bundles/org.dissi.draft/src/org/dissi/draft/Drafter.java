@@ -62,7 +62,8 @@ final class Drafter {
 
   Draft draft() throws DraftException {
     Integer fixed = request.overrides().average();
-    Choice choice = choose(Objects.requireNonNullElse(fixed, 1));
+    int average = Objects.requireNonNullElse(fixed, 1);
+    Choice choice = choose(recording.used(average), average);
     if (fixed == null
         && recording.successors.isEmpty()
         && !request.inputs().isEmpty()
@@ -84,8 +85,7 @@ final class Drafter {
         experiment);
   }
 
-  private Choice choose(int average) throws DraftException {
-    Log log = recording.used(average);
+  private Choice choose(Log log, int average) throws DraftException {
     Request.Overrides fixed = request.overrides();
     Form least =
         new Form(
@@ -164,11 +164,12 @@ final class Drafter {
   private Choice averaged(Choice plain) throws DraftException {
     Choice best = plain;
     for (int average : AVERAGES) {
-      if (recording.used(average).steps(1, true).length
+      Log means = recording.used(average);
+      if (means.steps(1, true).length
           < Math.max(FEWEST_MEANS, 2 * FormSearch.SAMPLES_PER_TERM * recording.log.signals())) {
         break;
       }
-      Choice coarse = choose(average);
+      Choice coarse = choose(means, average);
       Candidate fine = best.candidate;
       if (coarse.candidate.overtakes(fine)) {
         best =

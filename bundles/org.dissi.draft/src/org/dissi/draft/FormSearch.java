@@ -29,6 +29,9 @@ final class FormSearch {
   /** And so is a polynomial one in this many. */
   private static final int MOST_NONLINEAR_VARIABLES = 4;
 
+  /** The share of the samples that the longest lags must leave. */
+  private static final double KEPT = 0.8;
+
   private static final int MOST_PRODUCTS = 3;
   private static final int DEGREE = 3;
 
@@ -52,10 +55,10 @@ final class FormSearch {
     this.log = log;
     inputs = log.signals() - log.states();
     int samples = log.steps(0, false).length;
-    // The reach at which a log in many short runs still has most of its samples.
-    int reach = 0;
-    while (reach < MOST_ORDER + MOST_DELAY && log.steps(reach + 1, true).length >= 0.8 * samples) {
-      reach++;
+
+    int reach = MOST_ORDER + MOST_DELAY;
+    while (reach > 0 && log.steps(reach, true).length < KEPT * samples) {
+      reach--;
     }
     int order =
         Math.min(

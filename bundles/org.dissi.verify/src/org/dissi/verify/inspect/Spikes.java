@@ -2,7 +2,7 @@ package org.dissi.verify.inspect;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.SortedSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.dissi.verify.numeric.FloatPlant;
@@ -35,7 +35,7 @@ final class Spikes {
         sizes[state][i] = Math.abs(residual[state]);
       }
     }
-    SortedSet<Integer> spikes = new TreeSet<>();
+    Set<Integer> spikes = new TreeSet<>();
     int rest = data.size() - Math.max(2, data.size() / ONE_IN) - 1;
     for (int state = 0; state < states && 2 * rest > data.size(); state++) {
       double[] own = sizes[state];

@@ -67,6 +67,25 @@ final class Trust {
     }
   }
 
+  /**
+   * What follows the first proof is mostly the search for a witness, which takes most of the time.
+   */
+  private static final class UntilProved implements Progress {
+    private volatile boolean proved;
+
+    @Override
+    public void improved(Result best) {
+      if (best.proof() != null) {
+        proved = true;
+      }
+    }
+
+    @Override
+    public boolean cancelled() {
+      return proved;
+    }
+  }
+
   private final Path folder;
   private int files;
 
@@ -93,7 +112,9 @@ final class Trust {
                     .mapToObj(
                         i ->
                             SimulatedLog.linear(
-                                10_000L * kind.ordinal() + i, kind, SimulatedLog.ROWS)))
+                                10_000L * List.of(Disturbance.values()).indexOf(kind) + i,
+                                kind,
+                                SimulatedLog.ROWS)))
         .toList();
   }
 
@@ -102,7 +123,7 @@ final class Trust {
     List<Outcome> outcomes = new ArrayList<>();
     for (SimulatedLog log : logs) {
       ClaimSource source = draft(log, overrides.apply(log));
-      Result result = Verifier.verify(claim(source), source.settings(), Progress.NONE);
+      Result result = Verifier.verify(claim(source), source.settings(), new UntilProved());
       BigFraction bound = result.bound();
       outcomes.add(
           new Outcome(
