@@ -18,6 +18,8 @@ final class Tokens implements Closeable {
   /** Far above the digits that multiple-precision solvers print. */
   private static final int LONGEST_WORD = 2000;
 
+  private static final int EXACT_DIGITS = 15;
+
   private final String file;
   private final Reader reader;
   private final char[] buffer = new char[1 << 14];
@@ -133,7 +135,50 @@ final class Tokens implements Closeable {
     return word.toString();
   }
 
+  /**
+   * Takes the next word if it is a decimal in the range, with no exponent and at most 15 digits, as
+   * nearly all are; otherwise returns NaN. Both the digits and the power of ten are then exact, so
+   * their quotient is the nearest double. It spares a cold JVM much slow code.
+   */
+  private double plain(double least, double most, boolean whole) throws IOException {
+    if (!more()) {
+      return Double.NaN;
+    }
+    boolean negative = buffer[position] == '-';
+    long digits = 0;
+    int count = 0;
+    long scale = 0;
+    int at = negative ? position + 1 : position;
+    for (; at < filled && count <= EXACT_DIGITS; at++) {
+      char c = buffer[at];
+      if (c >= '0' && c <= '9') {
+        digits = 10 * digits + (c - '0');
+        count++;
+        scale *= 10;
+      } else if (c == '.' && scale == 0 && !whole) {
+        scale = 1;
+      } else {
+        break;
+      }
+    }
+    double value = (negative ? -1.0 : 1.0) * digits / (scale == 0 ? 1 : scale);
+    if (count == 0
+        || count > EXACT_DIGITS
+        || at == filled
+        || value < least
+        || value > most
+        || !(isBlank(buffer[at]) || endsLine(buffer[at]))) {
+      return Double.NaN;
+    }
+    position = at;
+    return value;
+  }
+
   double number(String what) throws IOException {
+    double plain = plain(-Double.MAX_VALUE, Double.MAX_VALUE, false);
+    if (!Double.isNaN(plain)) {
+      return plain;
+    }
     String text = word(what);
     double value = parse(text);
     if (!Double.isFinite(value)) {
@@ -143,6 +188,10 @@ final class Tokens implements Closeable {
   }
 
   int integer(String what, int least, int most) throws IOException {
+    double plain = plain(least, most, true);
+    if (!Double.isNaN(plain)) {
+      return (int) plain;
+    }
     String text = word(what);
     double value = parse(text);
     if (!(value >= least && value <= most && value == Math.rint(value))) {

@@ -26,6 +26,9 @@ import picocli.CommandLine.Parameters;
     description = "Solve a semidefinite program, in SDPLIB's convention.",
     footer = {"", "Exit codes: 0 optimal or near it, 1 infeasible, 2 unreadable, 3 failed."})
 final class SolveCommand implements Subcommand {
+  /** A file of this size mostly holds a problem for OpenBLAS, which loads while it is read. */
+  private static final long LARGE_BYTES = 16_000;
+
   @Parameters(paramLabel = "FILE.dat-s", description = "A problem in the sparse SDPA format.")
   Path file = Path.of("");
 
@@ -36,6 +39,9 @@ final class SolveCommand implements Subcommand {
 
   @Override
   public ExitCode run(Terminal terminal) throws IOException {
+    if (file.toFile().length() >= LARGE_BYTES) {
+      SdpSolver.warmUp();
+    }
     SdpProblem problem = SdpaFormat.read(file);
     SdpSolution solution;
     double seconds;

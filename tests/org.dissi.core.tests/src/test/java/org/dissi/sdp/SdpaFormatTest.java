@@ -9,6 +9,7 @@ import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.dissi.sdp.file.SdpFormatException;
@@ -48,6 +49,24 @@ class SdpaFormatTest {
 
   SdpaFormatTest(@TempDir Path folder) {
     this.folder = folder;
+  }
+
+  @Test
+  void decimalsOfAnyLengthAreReadToTheNearestDouble() throws IOException {
+    Random random = new Random(8);
+    List<String> words = new ArrayList<>();
+    for (int k = 0; k < 20_000; k++) {
+      StringBuilder word = new StringBuilder();
+      random.ints(1 + random.nextInt(19), 0, 10).forEach(word::append);
+      word.insert(random.nextInt(word.length() + 1), k % 5 == 0 ? "" : ".");
+      words.add((k % 2 == 0 ? "-" : "") + word + (k % 7 == 0 ? "e-3" : ""));
+    }
+    Path file = folder.resolve("decimals.dat-s");
+    Files.writeString(file, words.size() + "\n1\n1\n" + String.join(" ", words));
+    SdpProblem problem = SdpaFormat.read(file);
+    for (int k = 0; k < words.size(); k++) {
+      assertEquals(Double.parseDouble(words.get(k)), problem.rhs()[k], 0, words.get(k));
+    }
   }
 
   private SdpProblem read(byte[] bytes) throws IOException {
