@@ -30,7 +30,11 @@ final class ReadingOptions {
   /** The reader's message, with these options in place of the clauses that it suggests. */
   static String explain(DataException refusal) {
     if (refusal.kind() != DataException.Kind.AMBIGUOUS || refusal.suggestions().isEmpty()) {
-      return refusal.getMessage();
+      return refusal
+          .getMessage()
+          .replace("as in column(1)", "as in --input 1")
+          .replace("as in header", "as in --header")
+          .replaceAll("with column\\(\"(.*)\", 1\\)", "with \"$1(1)\"");
     }
     return refusal.problem() + ". Add --" + String.join(" or --", refusal.suggestions());
   }

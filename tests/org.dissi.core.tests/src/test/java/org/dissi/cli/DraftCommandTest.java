@@ -101,6 +101,7 @@ class DraftCommandTest {
     Run.of("draft", folder.resolve("none.csv"), "--input", 1, "--output", 2)
         .exits(2)
         .complains("none.csv");
+    draft("--header", 0).exits(2).complains("as in --input 1");
     draft("--rows", "5-9").exits(2).complains("such as 100..900");
     draft("--rows", "1..301").exits(2).complains("300");
   }
