@@ -5,8 +5,8 @@ import java.util.Locale;
 import java.util.Random;
 
 /**
- * Simulates dc-motor.csv, duffing.csv and oven.csv. The seeds are fixed, so every run gives the
- * same files. Usage: {@code java Simulate.java FOLDER}
+ * Simulates heater.csv, dc-motor.csv, duffing.csv and oven.csv. The seeds are fixed, so every run
+ * gives the same files. Usage: {@code java Simulate.java FOLDER}
  */
 public final class Simulate {
   private final Random random;
@@ -19,9 +19,30 @@ public final class Simulate {
 
   public static void main(String[] arguments) throws IOException {
     Path folder = Path.of(arguments.length == 0 ? "." : arguments[0]);
+    Files.writeString(folder.resolve("heater.csv"), heater());
     Files.writeString(folder.resolve("dc-motor.csv"), motor());
     Files.writeString(folder.resolve("duffing.csv"), duffing());
     Files.writeString(folder.resolve("oven.csv"), oven());
+  }
+
+  /**
+   * Two lags in series, of gain 0.8, and a noisy thermometer. Only the power and its reading are
+   * logged.
+   */
+  private static String heater() {
+    Simulate run = new Simulate(4, "Time [s],Power [%],Temperature [degC]");
+    double power = 40;
+    double element = 0;
+    double rise = 0;
+    for (int k = 0; k < 600; k++) {
+      if (k % 15 == 5) {
+        power = run.random.nextBoolean() ? 55 : 25;
+      }
+      run.row("%d,%.0f,%.2f", 2 * k, power, 52 + rise + 0.1 * run.random.nextGaussian());
+      rise += 0.04 * (element - rise);
+      element += 0.3 * (0.8 * (power - 40) - element);
+    }
+    return run.csv.toString();
   }
 
   /** Euler steps of L i' = v − R i − K w and J w' = K i − b w, under voltage steps. */

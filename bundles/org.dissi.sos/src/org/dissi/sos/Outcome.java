@@ -22,6 +22,8 @@ public record Outcome<T>(
   public enum Status {
     ACCEPTED,
     INFEASIBLE,
+    /** The solver ended with neither a solution nor a sign that there is none. */
+    STALLED,
     /** There is a solution in floating point, but no exact one was found near it. */
     INEXACT,
     CANCELLED

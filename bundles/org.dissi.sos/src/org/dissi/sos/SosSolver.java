@@ -89,8 +89,8 @@ public final class SosSolver<T> {
         && improves(lowered, solution.point(), proved)) {
       accepted = recover(lowered, watch, solution.point());
     }
-    Status failure =
-        observer.cancelled() ? Status.CANCELLED : feasible ? Status.INEXACT : Status.INFEASIBLE;
+    Status unsolved = status == SdpStatus.PRIMAL_INFEASIBLE ? Status.INFEASIBLE : Status.STALLED;
+    Status failure = observer.cancelled() ? Status.CANCELLED : feasible ? Status.INEXACT : unsolved;
     return new Outcome<>(
         accepted != null ? Status.ACCEPTED : failure,
         accepted,

@@ -1,10 +1,9 @@
 package org.dissi.verify.ellipsoid;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
-import org.apache.commons.math3.linear.RealMatrix;
 import org.dissi.algebra.Definiteness;
-import org.dissi.algebra.Echelon;
 import org.dissi.algebra.RationalMatrix;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
@@ -16,16 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts a slightly larger ellipsoid, in short numbers, around the set that Lemma 13 describes. */
 final class EllipsoidFit {
-  private static final int DIGITS = 16;
-
   /** By how much it is larger; the wider margins serve ill-conditioned data. */
   private static final List<String> MARGINS = List.of("1e-6", "1e-4", "1e-2");
-
-  /**
-   * Noise that ties rows together leaves a nearly singular room. It is inverted exactly up to this
-   * size, beyond which that takes seconds.
-   */
-  private static final int MOST_INVERTED = 12;
 
   private EllipsoidFit() {}
 
@@ -39,43 +30,58 @@ final class EllipsoidFit {
     if (!Definiteness.isPositiveDefinite(gram)) {
       return null;
     }
-    RealMatrix inverse = Matrices.inverse(Matrices.of(gram));
+    Inverse inverse = Inverse.of(gram);
     RationalMatrix centre = leastSquares(form.block(0, height, height, width), gram, inverse);
     RationalMatrix centred = Ellipsoid.centred(form, centre);
-    RealMatrix misfit =
-        Matrices.around(Matrices.of(centred.block(0, height, height, width)), inverse);
+    RationalMatrix spread = centred.block(0, 0, height, height).times(BigFraction.MINUS_ONE);
+    RationalMatrix misfit =
+        Matrices.roundSymmetric(
+            Matrices.around(
+                Matrices.of(centred.block(0, height, height, width)),
+                Matrices.of(inverse.matrix())),
+            Inverse.DIGITS);
+    // Where the states are nearly dependent, so is their noise, and what is small beside a row's
+    // noise is not small in every direction.
+    boolean keepsShape =
+        inverse.digits() > Inverse.DIGITS && Definiteness.isPositiveDefinite(spread);
     for (String text : MARGINS) {
       BigFraction margin = Rationals.parse(text);
-      double share = Rationals.toDouble(margin);
-      RealMatrix room =
-          misfit
-              .scalarMultiply(2 / share)
-              .subtract(Matrices.of(centred.block(0, 0, height, height)));
-      for (int i = 0; i < height; i++) {
-        // A row without noise still needs some room, or the precision would be infinite.
-        double signal = Math.abs(Rationals.toDouble(form.get(i, i)));
-        room.addToEntry(i, i, share / 100 * Math.abs(room.getEntry(i, i)) + 1e-20 * signal + 1e-60);
-      }
-      RationalMatrix exactRoom = Matrices.roundSymmetric(room, DIGITS);
-      RationalMatrix exactPrecision = height <= MOST_INVERTED ? Echelon.inverse(exactRoom) : null;
-      RealMatrix precision =
-          exactPrecision != null
-              ? Matrices.of(exactPrecision)
-              : Matrices.inverse(Matrices.of(exactRoom));
+      RationalMatrix slack =
+          keepsShape
+              ? spread.times(margin.divide(100))
+              : floor(spread, form, Rationals.toDouble(margin) / 100);
+      RationalMatrix room =
+          Matrices.round(
+              spread.plus(slack).plus(misfit.times(BigFraction.TWO.divide(margin))),
+              inverse.digits());
       Ellipsoid ellipsoid =
           new Ellipsoid(
               rows,
               sources,
               centre,
               gram.times(BigFraction.ONE.subtract(margin)),
-              exactRoom,
-              Matrices.roundSymmetric(inverse.scalarMultiply(1 + 2 * share), DIGITS),
-              Matrices.roundSymmetric(precision.scalarMultiply(1 - share), DIGITS));
+              room,
+              inverse.times(BigFraction.ONE.add(margin.multiply(2))),
+              Inverse.of(room).times(BigFraction.ONE.subtract(margin)));
       if (encloses(ellipsoid, form)) {
         return ellipsoid;
       }
     }
     return null;
+  }
+
+  /** A row without noise still needs some room, or the precision would be infinite. */
+  private static RationalMatrix floor(RationalMatrix spread, RationalMatrix form, double share) {
+    return RationalMatrix.diagonal(
+        IntStream.range(0, spread.rows())
+            .mapToObj(
+                i ->
+                    Rationals.round(
+                        share * Math.abs(Rationals.toDouble(spread.get(i, i)))
+                            + 1e-20 * Math.abs(Rationals.toDouble(form.get(i, i)))
+                            + 1e-60,
+                        3))
+            .toList());
   }
 
   private static boolean encloses(Ellipsoid ellipsoid, RationalMatrix form) {
@@ -87,14 +93,14 @@ final class EllipsoidFit {
     }
   }
 
-  /** Solves centre · gram = cross, refining with exact residuals. */
+  /** Solves centre · gram = cross, and refines it once with the exact residual. */
   private static RationalMatrix leastSquares(
-      RationalMatrix cross, RationalMatrix gram, RealMatrix inverse) {
-    RationalMatrix centre = RationalMatrix.zero(cross.rows(), cross.columns());
-    for (int step = 0; step < 3; step++) {
-      RealMatrix correction = Matrices.of(cross.minus(centre.times(gram))).multiply(inverse);
-      centre = Matrices.round(Matrices.of(centre).add(correction), DIGITS);
-    }
-    return centre;
+      RationalMatrix cross, RationalMatrix gram, Inverse inverse) {
+    RationalMatrix first = Matrices.round(cross.times(inverse.matrix()), inverse.digits());
+    return Matrices.round(
+        first.plus(
+            Matrices.round(cross.minus(first.times(gram)), inverse.digits())
+                .times(inverse.matrix())),
+        inverse.digits());
   }
 }

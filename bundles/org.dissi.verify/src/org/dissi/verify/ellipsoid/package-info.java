@@ -1,2 +1,2 @@
-/** Describes the allowed systems by ellipsoids (Theorem 15). */
+/** The inverse of a definite matrix, in as many digits as keep it accurate in every direction. */
 package org.dissi.verify.ellipsoid;

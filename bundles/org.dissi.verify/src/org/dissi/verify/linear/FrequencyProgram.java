@@ -68,11 +68,17 @@ final class FrequencyProgram {
   private final SosSolver.Observer observer;
   private final List<Cut> cuts = new ArrayList<>();
   private double[][] worstCase;
+  private boolean stalled;
 
   FrequencyProgram(Response response, SosSolver.Observer observer) {
     this.response = response;
     this.observer = observer;
     worstCase = Linear.identity(response.space.variables.size());
+  }
+
+  /** Whether some solve ended with neither a solution nor a sign that there is none. */
+  boolean hasStalled() {
+    return stalled;
   }
 
   /** Second moments of the signals that held the last solution back, or ruled one out. */
@@ -306,6 +312,7 @@ final class FrequencyProgram {
             });
     keepWorstCase(point, bases, solution.point());
     if (solution.status() != SdpStatus.OPTIMAL && solution.status() != SdpStatus.NEAR_OPTIMAL) {
+      stalled |= solution.status() == SdpStatus.FAILED;
       observer.log("frequency program: " + solution.status());
       return null;
     }

@@ -105,7 +105,11 @@ public final class LinearSolver<T> {
     }
     if (choice == null || (objective == null && choice.point().margin() < ON_THE_EDGE)) {
       boolean clear = choice == null ? !clusters.isEmpty() : choice.point().margin() < -ON_THE_EDGE;
-      return clear ? new Outcome<>(Outcome.Status.INFEASIBLE, null, false, worstCase, null) : null;
+      Outcome.Status status =
+          choice == null && program.hasStalled()
+              ? Outcome.Status.STALLED
+              : Outcome.Status.INFEASIBLE;
+      return clear ? new Outcome<>(status, null, false, worstCase, null) : null;
     }
     T accepted =
         objective == null

@@ -1,5 +1,6 @@
 package org.dissi.verify.numeric;
 
+import java.math.RoundingMode;
 import java.util.Arrays;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -21,6 +22,14 @@ public final class Matrices {
         matrix.getRowDimension(),
         matrix.getColumnDimension(),
         (i, j) -> Rationals.round(matrix.getEntry(i, j), digits));
+  }
+
+  public static RationalMatrix round(RationalMatrix matrix, int digits) {
+    return RationalMatrix.of(
+        matrix.rows(),
+        matrix.columns(),
+        (i, j) ->
+            Rationals.of(Rationals.toDecimal(matrix.get(i, j), digits, RoundingMode.HALF_EVEN)));
   }
 
   public static RationalMatrix roundSymmetric(RealMatrix matrix, int digits) {

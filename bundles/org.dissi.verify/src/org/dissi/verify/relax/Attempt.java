@@ -35,8 +35,14 @@ public sealed interface Attempt {
     }
   }
 
-  /** No solution was found; the supply's unmatched term, if known, rules one out. */
-  record Infeasible(Relaxation relaxation, @Nullable Monomial unmatched) implements Attempt {}
+  /**
+   * No solution was found.
+   *
+   * @param unmatched a term of the supply that rules one out, if known
+   * @param stalled whether the solver gave up, with no sign that there is none
+   */
+  record Infeasible(Relaxation relaxation, @Nullable Monomial unmatched, boolean stalled)
+      implements Attempt {}
 
   /** A solution in floating point could not be made exact. */
   record Inexact(Relaxation relaxation) implements Attempt {}

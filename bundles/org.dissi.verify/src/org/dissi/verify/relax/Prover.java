@@ -134,7 +134,9 @@ public final class Prover {
 
   private static Attempt failure(Relaxation relaxation, Outcome<Candidate> outcome) {
     return switch (outcome.status()) {
-      case INFEASIBLE -> new Attempt.Infeasible(relaxation, outcome.unmatched());
+      case INFEASIBLE, STALLED ->
+          new Attempt.Infeasible(
+              relaxation, outcome.unmatched(), outcome.status() == Outcome.Status.STALLED);
       case CANCELLED -> new Attempt.Cancelled(relaxation);
       case INEXACT, ACCEPTED -> new Attempt.Inexact(relaxation);
     };

@@ -47,7 +47,10 @@ final class Rounds {
   void add(Outcome<Candidate> outcome, Consumer<Attempt.Proved> listener) {
     count++;
     promising =
-        outcome.status() == Outcome.Status.INFEASIBLE && !hasProof() && count < MOST_INFEASIBLE;
+        (outcome.status() == Outcome.Status.INFEASIBLE
+                || outcome.status() == Outcome.Status.STALLED)
+            && !hasProof()
+            && count < MOST_INFEASIBLE;
     Candidate candidate = outcome.accepted();
     Certificate best = best();
     if (candidate == null || !Attempt.beats(candidate.certificate(), best, 0)) {

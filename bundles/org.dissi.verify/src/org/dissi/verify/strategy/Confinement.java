@@ -114,7 +114,9 @@ final class Confinement {
         return new Confined(set, new Attempt.Proved(relaxation, checked));
       }
       findings.add(
-          set == null ? new Attempt.Infeasible(relaxation, null) : new Attempt.Inexact(relaxation));
+          set == null
+              ? new Attempt.Infeasible(relaxation, null, false)
+              : new Attempt.Inexact(relaxation));
     } catch (CancellationException stopped) {
       findings.add(new Attempt.Cancelled(relaxation));
     } catch (OutOfRange overflow) {

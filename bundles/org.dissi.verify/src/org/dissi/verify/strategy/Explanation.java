@@ -248,12 +248,13 @@ final class Explanation {
           List.of(
               "The claim is probably on the edge of what is true. Try leaving it some margin, or minimize a parameter to see how much there is."));
     }
+    String cause =
+        attempt.stalled()
+            ? "numerical trouble, as on the edge of what can be proved"
+            : (linear ? "the method is too coarse" : "the degree is too low")
+                + ", or the claim is false";
     return new Reasons(
-        "no proof "
-            + what
-            + (linear
-                ? ": the method is too coarse, or the claim is false"
-                : ": the degree is too low, or the claim is false"),
+        "no proof " + what + ": " + cause,
         List.of("This does not show the claim false. Try " + String.join("; or ", advice) + "."));
   }
 

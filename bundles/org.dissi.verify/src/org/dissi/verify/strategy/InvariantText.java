@@ -2,6 +2,8 @@ package org.dissi.verify.strategy;
 
 import java.math.RoundingMode;
 import java.util.List;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
@@ -23,7 +25,12 @@ final class InvariantText {
       return List.of();
     }
     Claim claim = certificate.claim();
-    Polynomial level = set.level();
+    // The same set, without the constant, which is mostly the solver's noise.
+    BigFraction room = BigFraction.ONE.subtract(set.level().coefficient(Monomial.ONE));
+    Polynomial level =
+        Rationals.sign(room) > 0
+            ? set.level().filter(m -> m.degree() > 0).times(room.reciprocal())
+            : set.level();
     if (level.size() > StorageFormula.MOST_TERMS) {
       return List.of(
           "Invariant set: a polynomial of degree "

@@ -31,13 +31,22 @@ class ExamplesTest {
   /** The gain of the plant that made the data, which no bound may pass; and a bound to reach. */
   private static final Map<String, List<Double>> GAINS =
       Map.of(
-          "example1-auto.dissi best", List.of(5.0, 5.42),
-          "example1-model.dissi quartic", List.of(5.0, 5.01),
-          "example2-model.dissi quartic", List.of(2.0424, 2.047),
-          "example2.dissi separate300", List.of(2.0424, 2.32),
-          "linear.dissi peak", List.of(2.57207, 2.578),
-          "dc-motor.dissi gain", List.of(25 / 3.0, 8.45),
-          "oven.dissi gain", List.of(0.3 / 0.18, 1.85));
+          "example1-auto.dissi best",
+          List.of(5.0, 5.42),
+          "example1-model.dissi quartic",
+          List.of(5.0, 5.01),
+          "example2-model.dissi quartic",
+          List.of(2.0424, 2.047),
+          "example2.dissi separate300",
+          List.of(2.0424, 2.32),
+          "linear.dissi peak",
+          List.of(2.57207, 2.578),
+          "dc-motor.dissi gain",
+          List.of(25 / 3.0, 8.45),
+          "heater.dissi gain",
+          List.of(0.8, 0.88),
+          "oven.dissi gain",
+          List.of(0.3 / 0.18, 1.85));
 
   @TempDir Path folder;
 
@@ -73,7 +82,8 @@ class ExamplesTest {
   @Test
   void theGeneratorStillMakesTheData() throws Exception {
     Run.finish(Run.java(Run.EXAMPLES.resolve("Simulate.java"), folder)).exits(0);
-    assertEquals(List.of("dc-motor.csv", "duffing.csv", "oven.csv"), Run.namesIn(folder));
+    assertEquals(
+        List.of("dc-motor.csv", "duffing.csv", "heater.csv", "oven.csv"), Run.namesIn(folder));
     for (String name : Run.namesIn(folder)) {
       assertEquals(-1, Files.mismatch(folder.resolve(name), Run.EXAMPLES.resolve(name)), name);
     }

@@ -6,11 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Definiteness;
 import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.Rationals;
 import org.dissi.sdp.SdpBlock;
+import org.dissi.sdp.SdpSettings;
+import org.dissi.sdp.solve.SdpSolver;
 import org.dissi.sos.LoweredProgram.Audience;
 import org.junit.jupiter.api.Test;
 
@@ -82,6 +85,20 @@ class SosSolverTest {
     Outcome<SosSolution> outcome = solve(program(MOTZKIN, null), 1e-12);
     assertEquals(Outcome.Status.INFEASIBLE, outcome.status());
     assertEquals(Monomial.of(2, 2), outcome.unmatched());
+  }
+
+  @Test
+  void aSolverThatGivesUpShowsNothingInfeasible() {
+    SosProgram negative = program(X.pow(2).minus(X.times(BigFraction.TWO)).plus(term("0.5")), null);
+    assertEquals(Outcome.Status.INFEASIBLE, solve(negative, 0).status());
+    SosSolver.Backend hasty =
+        new SosSolver.Backend(
+            Audience.OWN,
+            (problem, monitor) ->
+                SdpSolver.solve(problem, SdpSettings.DEFAULT.withMaxIterations(1), monitor));
+    assertEquals(
+        Outcome.Status.STALLED,
+        new SosSolver<SosSolution>(hasty, QUIET, solution -> null).solve(negative).status());
   }
 
   @Test
