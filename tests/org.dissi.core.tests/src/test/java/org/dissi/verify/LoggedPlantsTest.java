@@ -20,22 +20,26 @@ class LoggedPlantsTest {
   @TempDir Path folder;
 
   @Test
-  void filtersBringASlowPlantsBoundToItsWitness() throws IOException {
+  void aSlowPlantsBoundCoversItAndMeetsItsWitness() throws IOException {
     for (int seed = 0; seed < 4; seed++) {
       SlowLog.write(folder, seed, 0.99, 20);
       Result result = Claims.verify(folder, SlowLog.MEMBERS, GAIN);
       double bound = Claims.bound(result);
       assertTrue(
           2 <= bound && bound <= 1.01 * Rationals.toDouble(result.attained()), result.message());
-      assertEquals(
-          bound,
-          Claims.bound(
-              Claims.verify(folder, SlowLog.MEMBERS, GAIN + "  " + result.proof().clauses())),
-          1e-9);
-      assertTrue(
-          Claims.bound(Claims.verify(folder, SlowLog.MEMBERS, GAIN + "  method cumulative"))
-              > 1.02 * bound);
     }
+  }
+
+  @Test
+  void filtersTightenTheBoundAndTheirProofRepeats() {
+    Result result = Claims.verify(SlowLog.HEATER, GAIN);
+    double bound = Claims.bound(result);
+    assertEquals(
+        bound,
+        Claims.bound(Claims.verify(SlowLog.HEATER, GAIN + "  " + result.proof().clauses())),
+        1e-9);
+    assertTrue(
+        Claims.bound(Claims.verify(SlowLog.HEATER, GAIN + "  method cumulative")) > 1.05 * bound);
   }
 
   @Test

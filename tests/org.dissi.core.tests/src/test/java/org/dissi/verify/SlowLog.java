@@ -15,6 +15,15 @@ public final class SlowLog {
       noise n = gaussian(0.99)
       """;
 
+  /** The tutorial's log at a low order, where filters tighten the bound. */
+  public static final String HEATER =
+      """
+      state y  input u
+      next y = unknown([lags(y, 0..2), lags(u, 0..2), 1])
+      data log = trajectory "heater.csv" { u = column("Power"), y = column("Temperature") }
+      noise n = gaussian(0.99)
+      """;
+
   private SlowLog() {}
 
   /** Two real poles and the gain 2, which is reached at rest. */

@@ -61,9 +61,8 @@ class TamperingTest {
   @TempDir Path folder;
 
   @BeforeAll
-  static void prove(@TempDir Path logs) throws IOException {
-    SlowLog.write(logs, 0, 0.99, 20);
-    keep("filtered", Claims.verify(logs, SlowLog.MEMBERS, GAIN + "incremental  from log with n"));
+  static void prove() throws IOException {
+    keep("filtered", SlowLog.HEATER, GAIN + "incremental  from log with n");
     keep("rows", MOTOR, GAIN + "from run with g  method cumulative");
     keep("walls", MOTOR, GAIN + "from run with e  method weighted");
     keep(
@@ -83,10 +82,7 @@ class TamperingTest {
   }
 
   private static void keep(String name, String members, String clauses) throws IOException {
-    keep(name, Claims.verify(members, clauses));
-  }
-
-  private static void keep(String name, Result result) throws IOException {
+    Result result = Claims.verify(members, clauses);
     StringWriter text = new StringWriter();
     EvidenceFiles.write(
         (result.proof() == null ? result.witness() : result.proof().certificate()).evidence(),
@@ -118,7 +114,7 @@ class TamperingTest {
           """
       filtered | value | "0.5" | not a sum of squares
       filtered | format | 1 | needs format 2
-      filtered | claim.property | "dissipativity" | remainder
+      filtered | claim.property | "dissipativity" | depends on more
       filtered | claim.experiments.0.noise.energies.0 | "1000" | does not hold all the systems
       filtered | claim.experiments.0.noise.energies.0 | "1e-9" | break the bound
       filtered | claim.plant.lags.0.steps | 2 | not the shift
@@ -127,7 +123,7 @@ class TamperingTest {
       filtered | lifting.filters.0.filtered.0 | [] | a signal for each monomial
       filtered | terms.0.facts.0.mix | ["1"] | a weight for each stage
       filtered | terms.0.facts.0.filter | 1 | no filter 1
-      filtered | storage.basis.0 | [0,0,0,0,1] | depends on more
+      filtered | storage.basis.0 | [0,0,0,0,0,1] | depends on more
       filtered | storage.basis.0 | [] | not zero at the origin
       rows | claim.experiments.0.noise.through | [["1","0"],["1","1"]] | enter one state
       walls | lifting.ellipsoids.0.sources.0.walls.sides.0.reach | "0.009" | nearer than the noise
