@@ -1,6 +1,7 @@
 package org.dissi.claim;
 
 import java.util.List;
+import java.util.Optional;
 import org.dissi.algebra.Polynomial;
 import org.jspecify.annotations.Nullable;
 
@@ -84,8 +85,10 @@ public record Claim(
 
   /** The property if it says that runs stay in the region, or else null. */
   public @Nullable Invariance invariance() {
-    return property.<@Nullable Invariance, RuntimeException>match(
-        plain -> null, incremental -> null, staying -> staying);
+    return property
+        .<Optional<Invariance>, RuntimeException>match(
+            plain -> Optional.empty(), incremental -> Optional.empty(), Optional::of)
+        .orElse(null);
   }
 
   /** The number of the loop's states and inputs. */

@@ -1,6 +1,7 @@
 package org.dissi.claim;
 
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dissi.algebra.Echelon;
 import org.dissi.algebra.RationalMatrix;
@@ -31,14 +32,16 @@ public sealed interface Noise permits EachNoise, CumulativeNoise, GaussianNoise 
 
   /** This noise if it bounds each sample alone, or else null. */
   default @Nullable EachNoise perSample() {
-    return this.<@Nullable EachNoise, RuntimeException>match(
-        each -> each, cumulative -> null, gaussian -> null);
+    return this.<Optional<EachNoise>, RuntimeException>match(
+            Optional::of, cumulative -> Optional.empty(), gaussian -> Optional.empty())
+        .orElse(null);
   }
 
   /** This noise if it is a confidence set, or else null. */
   default @Nullable GaussianNoise statistical() {
-    return this.<@Nullable GaussianNoise, RuntimeException>match(
-        each -> null, cumulative -> null, gaussian -> gaussian);
+    return this.<Optional<GaussianNoise>, RuntimeException>match(
+            each -> Optional.empty(), cumulative -> Optional.empty(), Optional::of)
+        .orElse(null);
   }
 
   /** The only number of samples that the bound fits, or 0 if it fits any. */

@@ -27,7 +27,7 @@ public final class ExampleProject extends AbstractHandler {
   public static final String NAME = "Dissi examples";
 
   /** The tutorial's example. */
-  public static final String FIRST_FILE = "dc-motor.dissi";
+  public static final String FIRST_FILE = "heater.dissi";
 
   private static final String FOLDER = "/examples/";
   private static final String OFFERED = "examplesOffered";

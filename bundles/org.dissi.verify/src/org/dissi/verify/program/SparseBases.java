@@ -77,7 +77,7 @@ final class SparseBases {
     boolean strict = Rationals.sign(constraint.constantTerm()) > 0;
     List<List<Monomial>> parts = new ArrayList<>();
     for (SortedSet<Monomial> local : locals) {
-      List<Monomial> present = top.stream().filter(local::contains).toList();
+      List<Monomial> present = top.stream().filter(half -> local.contains(half)).toList();
       List<Monomial> part = GramBases.reaching(local, present);
       parts.add(strict ? useful(part) : part);
     }
