@@ -27,11 +27,10 @@ final class EndCheck {
       List<BigFraction> lastInput,
       List<Polynomial> positive,
       String otherwise) {
-    void run(int bits) throws Rejection, RunCheck.Undecided {
-      Flow flow = new Flow(successors, bits);
+    void run(Flow flow) throws Rejection, RunCheck.Undecided {
       List<Interval> end = flow.point(flow.end(flow.enclose(start), inputs), lastInput);
       List<Interval> values =
-          IntervalPolynomial.allOf(positive, bits).stream().map(p -> p.at(end)).toList();
+          IntervalPolynomial.allOf(positive, flow.bits).stream().map(p -> p.at(end)).toList();
       Rejection.unless(values.stream().anyMatch(value -> value.high().signum() > 0), otherwise);
       if (values.stream().noneMatch(value -> value.low().signum() > 0)) {
         throw new RunCheck.Undecided(otherwise);

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Definiteness;
+import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.RationalMatrix;
 import org.dissi.algebra.SumOfSquares;
@@ -69,20 +70,30 @@ public sealed interface Escape {
               && (inputs == 0 || feedback.columns() == states)
               && form.isForm(2)
               && form.span() <= states
+              && steps >= 1
               && steps <= MOST_STEPS,
           "the growth does not fit the system");
       Supply closed = supply.map(q -> fedBack(q, states));
       Rejection.unless(
           Invariance.isAssumed(closed.slope(), states),
           "the objective's share depends on the states");
-      Polynomial loss = closed.fixed().filter(m -> m.span() <= states).negate();
-      requireSemidefinite(loss, states, "the supply can be positive without input");
-      List<Polynomial> free = free(successors);
+      requireSemidefinite(
+          SumOfSquares.matrixOf(closed.fixed().negate(), states),
+          "the supply can be positive without input");
       Rejection.unless(rate.compareTo(BigFraction.ONE) > 0, "the rate is not above 1");
+      List<Polynomial> free = free(successors);
+      RationalMatrix transposed =
+          RationalMatrix.of(
+              states, states, (i, j) -> free.get(j).coefficient(Monomial.variable(i)));
+      RationalMatrix w = SumOfSquares.matrixOf(form, states);
       requireSemidefinite(
-          form.after(free).minus(form.times(rate)), states, "the form does not grow at this rate");
-      requireSemidefinite(
-          seen(successors, supply).minus(form), states, "the supply does not see the form");
+          transposed.around(w).minus(w.times(rate)), "the form does not grow at this rate");
+      RationalMatrix each = SumOfSquares.matrixOf(seen(supply, states), states);
+      RationalMatrix sum = each;
+      for (int step = 1; step < steps; step++) {
+        sum = transposed.around(sum).plus(each);
+      }
+      requireSemidefinite(sum.minus(w), "the supply does not see the form");
       return form;
     }
 
@@ -93,23 +104,20 @@ public sealed interface Escape {
           .toList();
     }
 
-    /** Σ e over the steps, as a form in the first state. */
-    public Polynomial seen(List<Polynomial> successors, Supply supply) {
-      int states = successors.size();
+    /** e, as a form in the states. */
+    public Polynomial seen(Supply supply, int states) {
       Polynomial fixed = fedBack(supply.fixed(), states);
       Polynomial each = fixed.filter(m -> m.span() <= states).negate();
       for (int k = 0; k < feedback.rows(); k++) {
         each = each.plus(fixed.derivative(states + k).filter(m -> m.span() <= states).pow(2));
       }
-      List<Polynomial> free = free(successors);
-      Polynomial sum = Polynomial.ZERO;
-      for (int step = 0; step < steps; step++) {
-        sum = sum.after(free).plus(each);
-      }
-      return sum;
+      return each;
     }
 
     private Polynomial fedBack(Polynomial q, int states) {
+      if (feedback.isZero()) {
+        return q;
+      }
       List<Polynomial> x = IntStream.range(0, states).mapToObj(Polynomial::variable).toList();
       return q.substitute(
           v ->
@@ -119,10 +127,9 @@ public sealed interface Escape {
                       .plus(Polynomial.combination(feedback.row(v - states), x)));
     }
 
-    private static void requireSemidefinite(Polynomial quadratic, int states, String otherwise)
+    private static void requireSemidefinite(RationalMatrix matrix, String otherwise)
         throws Rejection {
-      Rejection.unless(
-          Definiteness.isPositiveSemidefinite(SumOfSquares.matrixOf(quadratic, states)), otherwise);
+      Rejection.unless(Definiteness.isPositiveSemidefinite(matrix), otherwise);
     }
   }
 }

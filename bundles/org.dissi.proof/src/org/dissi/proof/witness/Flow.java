@@ -5,24 +5,41 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Polynomial;
-import org.dissi.algebra.Rationals;
+import org.dissi.algebra.RationalMatrix;
 
 /** Encloses the runs of one system, at one precision. */
-public final class Flow {
-  private final List<Polynomial> exact;
-  private final List<IntervalPolynomial> successors;
-  private final int bits;
+public abstract sealed class Flow permits StepFlow, AffineFlow {
+  /** One run: takes each input in turn, and gives the state after it. */
+  interface Course {
+    List<Interval> after(List<BigFraction> input);
+  }
 
-  public Flow(List<Polynomial> successors, int bits) {
-    exact = List.copyOf(successors);
-    this.successors = IntervalPolynomial.allOf(successors, bits);
+  final int bits;
+
+  Flow(int bits) {
     this.bits = bits;
   }
 
-  /** The last state, approximately, so that a search can refine a cycle's start. */
-  public List<BigFraction> endNear(List<BigFraction> start, List<List<BigFraction>> inputs) {
-    return end(enclose(start), inputs).stream().map(Interval::lowerEnd).toList();
+  /** For a search, which refines a cycle's start by {@link #endNear}. */
+  public static Flow of(List<Polynomial> successors, int bits) {
+    return AffineFlow.takes(successors)
+        ? new AffineFlow(successors, bits)
+        : new StepFlow(successors, bits);
   }
+
+  /** The last state, approximately. */
+  public abstract List<BigFraction> endNear(
+      List<BigFraction> start, List<List<BigFraction>> inputs);
+
+  /** Holds for every start in the box, and for at most so many steps. */
+  abstract Course from(List<Interval> start, int steps);
+
+  /**
+   * The rows of I + C·(F′ − I) for all starts in the box, where F takes the first state to the
+   * last.
+   */
+  abstract List<List<Interval>> contraction(
+      List<Interval> box, List<List<BigFraction>> inputs, RationalMatrix c);
 
   List<Interval> enclose(List<BigFraction> values) {
     return values.stream().map(value -> Interval.of(value, bits)).toList();
@@ -35,47 +52,17 @@ public final class Flow {
     return point;
   }
 
-  List<Interval> next(List<Interval> point) {
-    List<Interval> state = new ArrayList<>();
-    for (IntervalPolynomial successor : successors) {
-      state.add(successor.at(point));
-    }
-    return state;
-  }
-
   List<Interval> end(List<Interval> start, List<List<BigFraction>> inputs) {
+    Course course = from(start, inputs.size());
     List<Interval> state = start;
     for (List<BigFraction> input : inputs) {
-      state = next(point(state, input));
+      state = course.after(input);
     }
     return state;
   }
 
-  /** The last state's derivative by each first one, for all starts in the box. */
-  List<List<Interval>> derivatives(List<Interval> box, List<List<BigFraction>> inputs) {
-    int size = box.size();
-    List<List<IntervalPolynomial>> partials = new ArrayList<>();
-    List<List<Interval>> columns = new ArrayList<>();
-    for (int i = 0; i < size; i++) {
-      List<Polynomial> row = IntStream.range(0, size).mapToObj(exact.get(i)::derivative).toList();
-      partials.add(IntervalPolynomial.allOf(row, bits));
-      columns.add(unit(i));
-    }
-    List<Interval> state = box;
-    for (List<BigFraction> input : inputs) {
-      List<Interval> point = point(state, input);
-      List<List<Interval>> jacobian =
-          partials.stream().map(row -> row.stream().map(p -> p.enclose(point)).toList()).toList();
-      columns.replaceAll(column -> times(jacobian, column));
-      state = next(point);
-    }
-    return columns;
-  }
-
-  /** A column of the identity. */
-  List<Interval> unit(int state) {
-    return enclose(
-        IntStream.range(0, exact.size()).mapToObj(i -> Rationals.of(i == state ? 1 : 0)).toList());
+  List<List<Interval>> rowsOf(RationalMatrix matrix) {
+    return IntStream.range(0, matrix.rows()).mapToObj(i -> enclose(matrix.row(i))).toList();
   }
 
   static List<Interval> times(List<List<Interval>> rows, List<Interval> vector) {
@@ -88,5 +75,13 @@ public final class Flow {
       product.add(sum);
     }
     return product;
+  }
+
+  static List<Interval> sum(List<Interval> a, List<Interval> b) {
+    return IntStream.range(0, a.size()).mapToObj(i -> a.get(i).plus(b.get(i))).toList();
+  }
+
+  static List<Interval> difference(List<Interval> a, List<Interval> b) {
+    return sum(a, b.stream().map(Interval::negate).toList());
   }
 }

@@ -25,6 +25,21 @@ record Interval(
     return new Interval(around.low, around.high, around.exponent, bits, isShort ? value : null);
   }
 
+  /** (middle ± radius)·2^exponent. */
+  static Interval around(BigInteger middle, BigInteger radius, int exponent, int bits) {
+    return rounded(middle.subtract(radius), middle.add(radius), exponent, bits);
+  }
+
+  /** The lower end in units of 2^unit, rounded down. */
+  BigInteger lowIn(int unit) {
+    return down(low, unit - exponent);
+  }
+
+  /** The upper end in units of 2^unit, rounded up. */
+  BigInteger highIn(int unit) {
+    return up(high, unit - exponent);
+  }
+
   /** Throws an {@link ArithmeticException} for an absurdly large number. */
   private static Interval rounded(BigInteger low, BigInteger high, int exponent, int bits) {
     if (low.signum() == 0 && high.signum() == 0) {
@@ -73,6 +88,16 @@ record Interval(
   }
 
   Interval times(Interval other) {
+    if (low.signum() * high.signum() > 0 && other.low.signum() * other.high.signum() > 0) {
+      // Away from zero, the signs say which ends give the product's.
+      boolean positive = low.signum() > 0;
+      boolean otherPositive = other.low.signum() > 0;
+      return rounded(
+          (otherPositive ? low : high).multiply(positive ? other.low : other.high),
+          (otherPositive ? high : low).multiply(positive ? other.high : other.low),
+          exponent + other.exponent,
+          bits);
+    }
     BigInteger a = low.multiply(other.low);
     BigInteger b = low.multiply(other.high);
     BigInteger c = high.multiply(other.low);

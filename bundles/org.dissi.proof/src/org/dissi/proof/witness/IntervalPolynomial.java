@@ -15,14 +15,23 @@ final class IntervalPolynomial {
   private final List<Interval> coefficients = new ArrayList<>();
   private final BitSet variables = new BitSet();
 
+  /** For each term, its variables, repeated as often as their exponents say. */
+  private final int[][] factors;
+
   IntervalPolynomial(Polynomial polynomial, int bits) {
     this.polynomial = polynomial;
     this.bits = bits;
     zero = Interval.of(BigFraction.ZERO, bits);
-    for (int t = 0; t < polynomial.size(); t++) {
+    factors = new int[polynomial.size()][];
+    for (int t = 0; t < factors.length; t++) {
       coefficients.add(Interval.of(polynomial.coefficient(t), bits));
-      for (int v = 0; v < polynomial.monomial(t).span(); v++) {
-        variables.set(v, variables.get(v) || polynomial.monomial(t).exponent(v) > 0);
+      Monomial monomial = polynomial.monomial(t);
+      factors[t] = new int[monomial.degree()];
+      for (int v = 0, filled = 0; v < monomial.span(); v++) {
+        for (int k = 0; k < monomial.exponent(v); k++) {
+          factors[t][filled++] = v;
+          variables.set(v);
+        }
       }
     }
   }
@@ -47,12 +56,9 @@ final class IntervalPolynomial {
   Interval enclose(List<Interval> point) {
     Interval sum = zero;
     for (int t = 0; t < polynomial.size(); t++) {
-      Monomial monomial = polynomial.monomial(t);
       Interval product = coefficients.get(t);
-      for (int v = 0; v < monomial.span(); v++) {
-        for (int k = 0; k < monomial.exponent(v); k++) {
-          product = product.times(point.get(v));
-        }
+      for (int variable : factors[t]) {
+        product = product.times(point.get(variable));
       }
       sum = sum.plus(product);
     }

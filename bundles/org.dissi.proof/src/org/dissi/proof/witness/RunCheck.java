@@ -1,9 +1,7 @@
 package org.dissi.proof.witness;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
-import org.dissi.algebra.Polynomial;
 import org.dissi.claim.Objective;
 import org.dissi.claim.Subject;
 import org.dissi.claim.Supply;
@@ -26,11 +24,11 @@ final class RunCheck {
   private final int bits;
   private final List<IntervalPolynomial> region;
 
-  RunCheck(Witness witness, Subject system, List<Polynomial> successors, int bits) {
+  RunCheck(Witness witness, Subject system, Flow flow) {
     this.witness = witness;
     this.system = system;
-    this.bits = bits;
-    flow = new Flow(successors, bits);
+    this.flow = flow;
+    bits = flow.bits;
     region = IntervalPolynomial.allOf(system.region().constraints(), bits);
   }
 
@@ -44,13 +42,14 @@ final class RunCheck {
         witness.run() instanceof Run.Cycle cycle
             ? startOf(cycle)
             : flow.enclose(((Run.FromRest) witness.run()).firstState(system.stateCount()));
+    Flow.Course course = flow.from(state, witness.run().inputs().size());
     int step = 0;
     for (List<BigFraction> input : witness.run().inputs()) {
       List<Interval> point = flow.point(state, input);
       requireInRegion(point, step++);
       total = total.plusExactly(rate.at(point));
       totalSlope = totalSlope.plusExactly(slope.at(point));
-      state = flow.next(point);
+      state = course.after(input);
     }
     if (witness.run() instanceof Run.FromRest rest) {
       requireInRegion(flow.point(state, rest.lastInput()), step);
@@ -96,33 +95,17 @@ final class RunCheck {
     // is invertible, and Brouwer's theorem gives an x in X with F(x) = x.
     List<Interval> radius = flow.enclose(box.radius());
     List<Interval> offsets = radius.stream().map(Interval::bothSigns).toList();
-    List<Interval> start = sum(centre, offsets);
-    List<List<Interval>> preconditioner =
-        IntStream.range(0, centre.size())
-            .mapToObj(i -> flow.enclose(box.preconditioner().row(i)))
-            .toList();
-    List<Interval> image = Flow.times(preconditioner, difference(end, centre));
-    List<List<Interval>> derivatives = flow.derivatives(start, cycle.inputs());
-    for (int j = 0; j < centre.size(); j++) {
-      List<Interval> unit = flow.unit(j);
-      List<Interval> column =
-          sum(unit, Flow.times(preconditioner, difference(derivatives.get(j), unit)));
-      image = sum(image, column.stream().map(offsets.get(j)::times).toList());
-    }
+    List<Interval> start = Flow.sum(centre, offsets);
+    List<Interval> image =
+        Flow.sum(
+            Flow.times(flow.rowsOf(box.preconditioner()), Flow.difference(end, centre)),
+            Flow.times(flow.contraction(start, cycle.inputs(), box.preconditioner()), offsets));
     for (int i = 0; i < centre.size(); i++) {
       String doubt = "no cycle is shown to start in the given box";
       require(radius.get(i).plus(image.get(i)), 1, doubt);
       require(radius.get(i).plus(image.get(i).negate()), 1, doubt);
     }
     return start;
-  }
-
-  private static List<Interval> sum(List<Interval> a, List<Interval> b) {
-    return IntStream.range(0, a.size()).mapToObj(i -> a.get(i).plus(b.get(i))).toList();
-  }
-
-  private static List<Interval> difference(List<Interval> a, List<Interval> b) {
-    return sum(a, b.stream().map(Interval::negate).toList());
   }
 
   /** Returns only if the value's sign is at least the given one: 1 for > 0, and 0 for ≥ 0. */

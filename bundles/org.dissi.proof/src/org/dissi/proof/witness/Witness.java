@@ -32,6 +32,9 @@ public record Witness(
   private static final int FEWEST_BITS = 128;
   private static final int MOST_BITS = 8192;
 
+  /** Rounding costs an affine run few bits, so more precisions than these seldom decide it. */
+  private static final int AFFINE_TRIES = 4;
+
   /** Products of 64-bit words that an attempt with more than the fewest bits may need. */
   private static final double MOST_WORK = 2e9;
 
@@ -50,36 +53,69 @@ public record Witness(
         coefficients.size() == claim.plant().coefficientCount(),
         "the system needs " + claim.plant().coefficientCount() + " coefficients");
     checkValue();
-    Subject system = claim.runs();
-    List<Polynomial> successors = system.successors(coefficients);
     EndCheck.Goal goal =
         run instanceof Run.Leaving leaving
             ? EndCheck.of(leaving, claim, coefficients)
             : run instanceof Run.Endless endless ? EndCheck.of(endless, claim, coefficients) : null;
+    Subject system = claim.runs();
     if (goal == null) {
       checkSizes(system);
       checkStart();
     }
+    List<Polynomial> successors =
+        goal == null ? system.successors(coefficients) : goal.successors();
+    Attempt attempt = goal == null ? flow -> new RunCheck(this, system, flow).run() : goal::run;
+    if (AffineFlow.takes(successors) && holdsAsAffine(attempt, successors)) {
+      return;
+    }
     double products = (double) run.inputs().size() * productsPerStep(system, successors);
     for (int bits = FEWEST_BITS; ; bits *= 2) {
-      String doubt = "the box is too small";
-      try {
-        if (goal != null) {
-          goal.run(bits);
-          return;
-        }
-        if (bits >= bitsOfStart()) {
-          new RunCheck(this, system, successors, bits).run();
-          return;
-        }
-      } catch (RunCheck.Undecided | ArithmeticException undecided) {
-        doubt = undecided.getMessage();
+      String doubt =
+          bits < bitsOfStart()
+              ? "the box is too small"
+              : doubtOf(attempt, new StepFlow(successors, bits));
+      if (doubt == null) {
+        return;
       }
       double words = 2.0 * bits / Long.SIZE;
       Rejection.unless(
           bits < MOST_BITS && products * words * words <= MOST_WORK,
           doubt + ", as far as " + bits + " bits can tell");
     }
+  }
+
+  private interface Attempt {
+    void run(Flow flow) throws Rejection, RunCheck.Undecided;
+  }
+
+  /** Null if the attempt succeeds. */
+  private static @Nullable String doubtOf(Attempt attempt, Flow flow) throws Rejection {
+    try {
+      attempt.run(flow);
+      return null;
+    } catch (RunCheck.Undecided | ArithmeticException undecided) {
+      return String.valueOf(undecided.getMessage());
+    }
+  }
+
+  /** False if undecided, as an exact cycle or a state on the region's very edge always is. */
+  private boolean holdsAsAffine(Attempt attempt, List<Polynomial> successors) throws Rejection {
+    int bits = FEWEST_BITS;
+    if (run instanceof Run.Cycle cycle) {
+      Run.Box box = cycle.box();
+      if (box == null) {
+        return false;
+      }
+      // The rounding of each step must stay far inside the box, and the powers take about as many
+      // bits as it does.
+      bits = box.radius().stream().mapToInt(radius -> -2 * log2(radius)).reduce(bits, Math::max);
+    }
+    for (int tries = 0; tries < AFFINE_TRIES && bits <= MOST_BITS; tries++, bits *= 2) {
+      if (doubtOf(attempt, new AffineFlow(successors, bits)) == null) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** With fewer bits than these, a box cannot be told from its centre. */

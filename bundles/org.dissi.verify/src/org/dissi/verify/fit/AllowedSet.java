@@ -79,6 +79,21 @@ public final class AllowedSet {
     return frame.systemAt(path.climb(start, gain, accuracy)).coefficients();
   }
 
+  /** Whether {@link #extreme} is cheap however many coefficients there are. */
+  public boolean isDirect() {
+    return path.isDirect();
+  }
+
+  /** A cheap measure of what {@link #extreme} would gain, to compare gradients by. */
+  public double reach(double[] inside, double[] gradient) {
+    double[] start = frame.positionOf(inside);
+    double[] gain = Arrays.copyOf(frame.regression().whitenGradient(gradient), start.length);
+    start[frame.size()] = levelAround(start);
+    return Linear.isFinite(gain) && Linear.norm(gain) > 0 && frame.moves().length > 0
+        ? path.reach(start, gain)
+        : 0;
+  }
+
   /** Zero, unless some bound leaves no room at all; then a hair more. */
   double levelAround(double[] position) {
     double excess = path.excess(position);

@@ -1,5 +1,8 @@
 package org.dissi.verify.fit;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One experiment's noise bounds as a logarithmic barrier on the positions of a {@link Frame}. They
  * are normalised so that zero noise exceeds them by −1, and noise on the bound by 0.
@@ -32,5 +35,10 @@ sealed interface Bounds permits SampleBounds, CumulativeBounds, ChannelBounds {
    */
   default double[][] multiplier(double[] position) {
     return new double[0][];
+  }
+
+  /** The set at this level, as bounds on different coefficients; null if it has no such form. */
+  default @Nullable List<MatrixBall> balls(double level) {
+    return null;
   }
 }

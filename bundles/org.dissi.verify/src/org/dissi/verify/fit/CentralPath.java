@@ -5,6 +5,7 @@ import java.util.List;
 import org.dissi.verify.numeric.Linear;
 import org.dissi.verify.progress.Cancelled;
 import org.dissi.verify.progress.Progress;
+import org.jspecify.annotations.Nullable;
 
 /** The barrier method over all experiments' bounds. Its methods move a position in place. */
 final class CentralPath {
@@ -14,11 +15,18 @@ final class CentralPath {
   private static final double GROWTH = 8;
   private static final double ROUGHLY = 0.1;
 
+  /** With more moves than these, a climb by Newton's method takes many seconds. */
+  private static final int MOST_MOVES = 200;
+
+  /** The share of a ball's radius that is left for rounding the coefficients. */
+  private static final double ROOM = 1e-5;
+
   /** The relative accuracy of the least level; nearer to zero, the set counts as having no room. */
   static final double RESOLUTION = 1e-10;
 
   private final List<Bounds> bounds;
   private final Progress progress;
+  private final boolean free;
   private final int level;
   private final double[][] moves;
   private final double[][] movesWithLevel;
@@ -26,6 +34,7 @@ final class CentralPath {
   CentralPath(Frame frame, List<Bounds> bounds, Progress progress) {
     this.bounds = bounds;
     this.progress = progress;
+    free = frame.isFree();
     level = frame.size();
     moves = frame.moves();
     movesWithLevel = Arrays.copyOf(moves, moves.length + 1);
@@ -103,6 +112,61 @@ final class CentralPath {
    * @param accuracy the share of the possible gain that may be lost
    */
   double[] climb(double[] start, double[] gain, double accuracy) {
+    List<MatrixBall> balls = balls(start[level]);
+    if (balls != null) {
+      double[] best = start.clone();
+      balls.forEach(ball -> ball.moveToBest(best, gain, 1 - ROOM));
+      if (excess(best) < best[level]) {
+        return best;
+      }
+    }
+    return moves.length > MOST_MOVES && Linear.norm(gain) > 0
+        ? alongRay(start, gain, accuracy)
+        : byBarrier(start, gain, accuracy);
+  }
+
+  /** Whether a climb needs no Newton steps. */
+  boolean isDirect() {
+    return moves.length > MOST_MOVES || balls(0) != null;
+  }
+
+  private @Nullable List<MatrixBall> balls(double at) {
+    return free && bounds.size() == 1 ? bounds.get(0).balls(at) : null;
+  }
+
+  /**
+   * In proportion to what a climb from this position wins, by a factor that depends little on the
+   * gain.
+   */
+  double reach(double[] start, double[] gain) {
+    return isDirect()
+        ? Linear.dot(gain, Linear.step(climb(start, gain, ROUGHLY), -1, start))
+        : Math.sqrt(newton(start, gain, false, moves).decrement());
+  }
+
+  /**
+   * Straight along the gain to the edge, by bisection of the length's logarithm. In whitened
+   * coordinates the set is roughly round.
+   */
+  private double[] alongRay(double[] start, double[] gain, double accuracy) {
+    double[] direction = Linear.combine(Linear.times(moves, gain), moves, level + 1);
+    direction = Linear.scaled(1 / Linear.norm(direction), direction);
+    double[] best = start;
+    double inside = Math.log(Double.MIN_NORMAL) / 2;
+    for (double outside = -inside; outside - inside > accuracy; ) {
+      double middle = (inside + outside) / 2;
+      double[] trial = Linear.step(start, Math.exp(middle), direction);
+      if (Math.max(excess(trial), admit(trial, Double.POSITIVE_INFINITY)) < start[level] - ROOM) {
+        inside = middle;
+        best = trial;
+      } else {
+        outside = middle;
+      }
+    }
+    return best;
+  }
+
+  private double[] byBarrier(double[] start, double[] gain, double accuracy) {
     double[] position = start;
     for (int round = 0; round < ROUNDS; round++) {
       position = start.clone();
@@ -195,7 +259,12 @@ final class CentralPath {
       }
     }
     double[] reduced = Linear.times(along, withBarrier ? gradient : cost);
-    double[] solution = Linear.solveSemidefinite(Linear.around(along, hessian), reduced);
+    double[] solution =
+        Linear.solveSemidefinite(
+            free && moves.length == level
+                ? Arrays.copyOf(hessian, along.length)
+                : Linear.around(along, hessian),
+            reduced);
     return new Step(
         Linear.combine(Linear.scaled(-1, solution), along, level + 1),
         Linear.dot(solution, reduced));

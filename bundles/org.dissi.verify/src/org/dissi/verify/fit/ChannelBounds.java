@@ -1,10 +1,12 @@
 package org.dissi.verify.fit;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dissi.claim.GaussianNoise;
 import org.dissi.verify.numeric.FloatSamples;
 import org.dissi.verify.progress.Progress;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A confidence set: an energy for each channel alone. Its size is not the user's to choose, so it
@@ -55,5 +57,18 @@ final class ChannelBounds implements Bounds {
     return channels.stream()
         .map(channel -> channel.multiplier(position)[0])
         .toArray(double[][]::new);
+  }
+
+  @Override
+  public @Nullable List<MatrixBall> balls(double level) {
+    List<MatrixBall> all = new ArrayList<>();
+    for (CumulativeBounds channel : channels) {
+      List<MatrixBall> own = channel.balls(level);
+      if (own == null) {
+        return null;
+      }
+      all.addAll(own);
+    }
+    return all;
   }
 }

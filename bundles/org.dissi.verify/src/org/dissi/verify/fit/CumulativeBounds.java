@@ -2,6 +2,7 @@ package org.dissi.verify.fit;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Definiteness;
 import org.dissi.algebra.Echelon;
@@ -13,6 +14,7 @@ import org.dissi.verify.numeric.Linear;
 import org.dissi.verify.numeric.Spectrum;
 import org.dissi.verify.progress.Cancelled;
 import org.dissi.verify.progress.Progress;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cumulative bound, as the barrier −log det(level·I − E). With S = [residuals; features] at the
@@ -213,5 +215,45 @@ final class CumulativeBounds implements Bounds {
   @Override
   public double[][] multiplier(double[] position) {
     return Linear.times(Linear.invertLower(slackFactor(position)), recovery);
+  }
+
+  /** It is one ball if the states that it reaches share their basis. */
+  @Override
+  public @Nullable List<MatrixBall> balls(double level) {
+    Regression regression = frame.regression();
+    int[][] places =
+        IntStream.range(0, states)
+            .filter(state -> Arrays.stream(recovery).anyMatch(row -> row[state] != 0))
+            .mapToObj(
+                state ->
+                    IntStream.range(regression.firstOf(state), regression.firstOf(state + 1))
+                        .filter(j -> !regression.isUnseen(j))
+                        .toArray())
+            .filter(row -> row.length > 0)
+            .toArray(int[][]::new);
+    if (places.length == 0) {
+      return List.of();
+    }
+    if (Arrays.stream(places).mapToInt(row -> regression.featureOf(row[0])).distinct().count()
+        > 1) {
+      return null;
+    }
+    int[] rows = Arrays.stream(places).mapToInt(row -> regression.stateOf(row[0])).toArray();
+    int[] features = Arrays.stream(places[0]).map(j -> states + regression.featureOf(j)).toArray();
+    double[][] gain = gain(new double[frame.size()]);
+    MatrixBall ball =
+        MatrixBall.of(
+            places,
+            slack(gain, level),
+            columns(gain, rows),
+            columns(Linear.plus(cross, 1, Linear.times(gain, moments)), features),
+            columns(Linear.transpose(columns(moments, features)), features));
+    return ball == null ? null : List.of(ball);
+  }
+
+  private static double[][] columns(double[][] matrix, int[] chosen) {
+    return Arrays.stream(matrix)
+        .map(row -> Arrays.stream(chosen).mapToDouble(j -> row[j]).toArray())
+        .toArray(double[][]::new);
   }
 }

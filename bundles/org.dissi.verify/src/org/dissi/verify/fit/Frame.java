@@ -23,11 +23,14 @@ final class Frame {
   /** The moves that keep the exact equations and change some residual, as positions. */
   private final double[][] moves;
 
+  private final boolean free;
+
   Frame(Plant plant, Regression regression, AffineSet equations) {
     this.regression = regression;
     int size = regression.size();
     double[] fit = regression.leastSquares();
-    if (equations.rank() == 0) {
+    free = equations.rank() == 0;
+    if (free) {
       double[][] axes = Linear.identity(size + 1);
       moves =
           IntStream.range(0, size)
@@ -110,6 +113,11 @@ final class Frame {
 
   double[][] moves() {
     return moves;
+  }
+
+  /** Whether no exact equation ties the coefficients, so that each move is an axis. */
+  boolean isFree() {
+    return free;
   }
 
   /** The system at the position zero. */

@@ -3,7 +3,10 @@ package org.dissi.verify.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.dissi.algebra.Polynomial;
 import org.dissi.claim.EachNoise;
 import org.dissi.claim.QuadraticBound;
@@ -33,6 +36,12 @@ final class SampleBounds implements Bounds {
   private final boolean[] concave;
   private final FloatPolynomial[] anchor;
 
+  /** The channels that each constraint speaks of. */
+  private final int[][] channelsOf;
+
+  /** Each constraint's {@link #bend}, where that is the same at all points. */
+  private final Map<Integer, double[][]> fixedBends = new HashMap<>();
+
   /** What each constraint is divided by at each sample; zero where it is an exact equation. */
   private final double[][] sizes;
 
@@ -50,9 +59,15 @@ final class SampleBounds implements Bounds {
     anchor = FloatPolynomial.allOf(Widening.anchor(noise, variables));
     sizes = NoiseSizes.room(noise, anchor, samples);
     concave = new boolean[constraints.length];
+    channelsOf = new int[constraints.length][];
     for (int c = 0; c < constraints.length; c++) {
       Polynomial constraint = noise.constraints().get(c);
       concave[c] = QuadraticBound.of(List.of(), constraint, recovery.length, variables) != null;
+      channelsOf[c] =
+          IntStream.range(0, recovery.length).filter(k -> constraint.uses(variables + k)).toArray();
+      if (concave[c] || constraint.degreeFrom(variables) <= 1) {
+        fixedBends.put(c, bend(c, new double[variables + recovery.length]));
+      }
       sizeWithoutRoom(c, constraint);
     }
   }
@@ -127,6 +142,8 @@ final class SampleBounds implements Bounds {
     for (int state = 0; state < byResidual.length; state++) {
       byResidual[state] = Linear.scaled(1 / stretch, byResidual[state]);
     }
+    boolean plain = Arrays.deepEquals(byResidual, Linear.identity(channels));
+    double[] slope = new double[variables + channels];
     for (Row row : rows) {
       Cancelled.poll(progress);
       move(row, position);
@@ -137,26 +154,26 @@ final class SampleBounds implements Bounds {
         if (sizes[c][row.sample()] > 0) {
           double inverse = 1 / slack(row, c, position);
           double weight = inverse / sizes[c][row.sample()];
-          double[] slope =
-              Arrays.copyOfRange(
-                  constraints[c].gradient(row.point()), variables, row.point().length);
-          double[][] bend = bend(c, row.point());
-          for (int k = 0; k < channels; k++) {
-            Linear.add(curvature[k], weight * weight * slope[k], slope);
-            Linear.add(curvature[k], weight, bend[k]);
+          Arrays.fill(slope, 0);
+          constraints[c].addGradient(row.point(), weight, slope);
+          double[][] bend = fixedBends.get(c);
+          bend = bend == null ? bend(c, row.point()) : bend;
+          for (int k : channelsOf[c]) {
+            for (int l : channelsOf[c]) {
+              curvature[k][l] += slope[variables + k] * slope[variables + l] + weight * bend[k][l];
+            }
+            pull[k] += slope[variables + k];
+            mixed[k] -= inverse * slope[variables + k];
           }
-          Linear.add(pull, weight, slope);
-          Linear.add(mixed, -weight * inverse, slope);
           gradient[level] -= inverse;
           hessian[level][level] += inverse * inverse;
         }
       }
-      spread(row, Linear.times(byResidual, pull), gradient, level);
-      spread(row, Linear.times(byResidual, mixed), hessian[level], level);
-      double[][] between = Linear.around(byResidual, curvature);
+      spread(row, 1, Linear.times(byResidual, pull), gradient, level);
+      spread(row, 1, Linear.times(byResidual, mixed), hessian[level], level);
+      double[][] between = plain ? curvature : Linear.around(byResidual, curvature);
       for (int j = 0; j < level; j++) {
-        double[] weights = between[frame.regression().stateOf(j)];
-        spread(row, Linear.scaled(row.regressors()[j], weights), hessian[j], j + 1);
+        spread(row, row.regressors()[j], between[frame.regression().stateOf(j)], hessian[j], j + 1);
       }
     }
   }
@@ -174,11 +191,14 @@ final class SampleBounds implements Bounds {
     return Linear.times(factor, Linear.transpose(factor));
   }
 
-  /** Adds each state's weight times its regressors to the first entries of the target. */
-  private void spread(Row row, double[] weights, double[] target, int length) {
+  /**
+   * Adds each state's weight times its regressors, and the factor, to the first entries of the
+   * target.
+   */
+  private void spread(Row row, double factor, double[] weights, double[] target, int length) {
     double[] regressors = row.regressors();
     for (int state = 0; state < weights.length; state++) {
-      double weight = weights[state];
+      double weight = factor * weights[state];
       int end = weight == 0 ? 0 : Math.min(length, frame.regression().firstOf(state + 1));
       for (int j = frame.regression().firstOf(state); j < end; j++) {
         target[j] += weight * regressors[j];

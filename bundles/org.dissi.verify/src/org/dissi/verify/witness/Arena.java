@@ -2,10 +2,11 @@ package org.dissi.verify.witness;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.PolynomialSum;
 import org.dissi.algebra.Rationals;
@@ -16,9 +17,11 @@ import org.dissi.claim.Objective;
 import org.dissi.claim.Samples;
 import org.dissi.claim.Subject;
 import org.dissi.claim.Supply;
+import org.dissi.proof.witness.Run;
 import org.dissi.verify.numeric.Extent;
 import org.dissi.verify.numeric.FloatPolynomial;
 import org.dissi.verify.numeric.Linear;
+import org.dissi.verify.numeric.OperatingPoint;
 import org.dissi.verify.numeric.Scales;
 import org.dissi.verify.progress.Progress;
 import org.jspecify.annotations.Nullable;
@@ -26,11 +29,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * A claim as the search sees it. A run's score is −Σ fixed / Σ weight. With an objective the weight
  * is its slope, signed so that higher scores are better; without one it is positive, and any
- * positive score breaks the claim.
+ * positive score breaks the claim. Variables are measured from an operating point, since far from
+ * the origin a polynomial's terms cancel to many digits.
  */
 final class Arena {
   final Claim claim;
+
+  /** The system whose runs are witnesses. */
   final Subject system;
+
+  /** The same, but of two runs only the difference has states. */
+  final Subject subject;
+
   final Progress progress;
   final int states;
   final int inputs;
@@ -45,6 +55,12 @@ final class Arena {
   /** The typical size of each state and input. */
   final double[] sizes;
 
+  /** The same for one run's variables. */
+  final double[] loopSizes;
+
+  /** The value from which each variable is measured. */
+  final List<BigFraction> offsets;
+
   /** A point of the region: the origin if possible; for two runs, one at which they agree. */
   final double[] home;
 
@@ -54,20 +70,53 @@ final class Arena {
   /** Whether runs from rest count. They start at home. */
   final boolean rests;
 
-  Arena(Claim claim, double[] regionPoint, Progress progress) {
+  Arena(
+      Claim claim,
+      List<BigFraction> coefficients,
+      List<BigFraction> regionPoint,
+      Progress progress) {
     this.claim = claim;
     this.progress = progress;
-    system = claim.runs();
     pair = claim.isIncremental();
-    states = system.stateCount();
-    inputs = system.variableCount() - states;
-    home = pair ? paired(new double[regionPoint.length], regionPoint) : regionPoint;
-    double[] own = sizesOf(claim);
-    sizes = pair ? paired(own, own) : own;
+    Invariance invariance = claim.invariance();
+    Subject original = claim.subject();
+    int count = claim.signalCount();
+    OperatingPoint point =
+        invariance == null
+            ? operatingPoint(original, regionPoint)
+            : new OperatingPoint(Collections.nCopies(original.variableCount(), BigFraction.ZERO));
+    subject = point.from(original);
+    states = (pair ? 2 : 1) * subject.stateCount();
+    inputs = subject.variableCount() - states;
+    offsets =
+        pair
+            ? IntStream.range(0, 2 * count).mapToObj(v -> point.values().get(inSubject(v))).toList()
+            : point.values();
+    system = pair ? new OperatingPoint(offsets).from(claim.runs()) : subject;
+    OperatingPoint own =
+        new OperatingPoint(point.values().subList(pair ? count : 0, subject.variableCount()));
+    Subject loop = own.from(claim.loop());
+    loopSizes = sizesOf(claim, loop, subject.supply(), Rationals.toDoubles(own.values()));
+    sizes = pair ? paired(loopSizes, loopSizes) : loopSizes;
+    double[] inside =
+        IntStream.range(0, count)
+            .mapToDouble(
+                v ->
+                    loop.region().containsOrigin()
+                        ? 0
+                        : Rationals.toDouble(regionPoint.get(v).subtract(own.values().get(v))))
+            .toArray();
+    home =
+        !pair
+            ? inside
+            : paired(
+                new double[count],
+                invariance == null
+                    ? SteadyStates.settled(claim, loop, coefficients, inside, loopSizes)
+                    : inside);
     supply = system.supply();
     fixed = FloatPolynomial.of(supply.fixed());
-    Invariance invariance = claim.invariance();
-    rests = claim.subject().alwaysRests() && (invariance == null || invariance.mayStartAtRest());
+    rests = original.alwaysRests() && (invariance == null || invariance.mayStartAtRest());
     weight = FloatPolynomial.of(exactWeight());
     ranges = new Extent[inputs];
     List<Polynomial> others = new ArrayList<>(system.region().constraints());
@@ -79,15 +128,56 @@ final class Arena {
     walls = FloatPolynomial.allOf(others);
   }
 
-  private double[] paired(double[] difference, double[] first) {
+  /** A thin region may miss the middle of its ranges by a rounding error. */
+  private static OperatingPoint operatingPoint(Subject subject, List<BigFraction> regionPoint) {
+    OperatingPoint point = OperatingPoint.of(subject);
+    return point.isOrigin() || subject.operating() > 0 || subject.region().contains(point.values())
+        ? point
+        : new OperatingPoint(regionPoint);
+  }
+
+  /** Where one of two runs' variables stands in the subject, which has all differences first. */
+  private int inSubject(int variable) {
     int half = states / 2;
-    return Stream.of(
-            Arrays.copyOf(difference, half),
-            Arrays.copyOf(first, half),
-            Arrays.copyOfRange(difference, half, first.length),
-            Arrays.copyOfRange(first, half, first.length))
-        .flatMapToDouble(Arrays::stream)
+    if (variable < half || variable >= states + inputs / 2) {
+      return variable;
+    }
+    return variable < states ? variable + inputs / 2 : variable - half;
+  }
+
+  double[] paired(double[] difference, double[] first) {
+    return IntStream.range(0, 2 * first.length)
+        .map(this::inSubject)
+        .mapToDouble(v -> v < first.length ? difference[v] : first[v - first.length])
         .toArray();
+  }
+
+  /** The inputs of the first of two runs at home, measured from the origin. */
+  List<BigFraction> firstInputs() {
+    int first = states + inputs / 2;
+    return shifted(
+        Arrays.stream(home, first, home.length).mapToObj(u -> Rationals.round(u, 12)).toList(),
+        first);
+  }
+
+  /** A cycle or a run from rest, measured from the origin again. */
+  Run inSignals(Run run) {
+    List<List<BigFraction>> moved =
+        run.inputs().stream().map(input -> shifted(input, states)).toList();
+    if (run instanceof Run.FromRest rest) {
+      return new Run.FromRest(
+          shifted(rest.start(), states - rest.start().size()),
+          moved,
+          shifted(rest.lastInput(), states));
+    }
+    Run.Cycle cycle = (Run.Cycle) run;
+    return new Run.Cycle(shifted(cycle.start(), 0), cycle.box(), moved);
+  }
+
+  private List<BigFraction> shifted(List<BigFraction> values, int first) {
+    return IntStream.range(0, values.size())
+        .mapToObj(k -> values.get(k).add(offsets.get(first + k)))
+        .toList();
   }
 
   /** Whether a variable is one of the first of two runs, and so says only where they are. */
@@ -100,18 +190,20 @@ final class Arena {
    * and the supply.
    */
   static double[] sizesOf(Claim claim) {
-    Subject loop = claim.loop();
-    Scales scales = new Scales(loop.variableCount()).balance(claim.region().constraints(), 1);
+    return sizesOf(claim, claim.loop(), claim.subject().supply(), new double[claim.signalCount()]);
+  }
+
+  private static double[] sizesOf(Claim claim, Subject loop, Supply supply, double[] origin) {
+    Scales scales = new Scales(loop.variableCount()).balance(loop.region().constraints(), 1);
     for (Experiment experiment : claim.experiments()) {
       Samples samples = experiment.samples();
       int[] some = IntStream.range(0, 32).map(k -> (int) (k / 32.0 * samples.size())).toArray();
       for (int v = 0; v < loop.variableCount(); v++) {
         if (claim.plantVariable(v) >= 0) {
+          double offset = origin[v];
+          double[] values = samples.current().get(claim.plantVariable(v)).select(some).toDoubles();
           scales.prefer(
-              v,
-              Linear.norm(samples.current().get(claim.plantVariable(v)).select(some).toDoubles())
-                  / 4,
-              1e-2);
+              v, Linear.norm(Arrays.stream(values).map(x -> x - offset).toArray()) / 4, 1e-2);
         }
       }
     }
@@ -121,16 +213,14 @@ final class Arena {
       scales.balance(List.of(known.filter(m -> !m.equals(self.monomial(0))).plus(self)), 1e-4);
     }
     return scales
-        .balance(
-            List.of(claim.subject().supply().fixed().filter(m -> m.span() <= loop.variableCount())),
-            1e-6)
+        .balance(List.of(supply.fixed().filter(m -> m.span() <= loop.variableCount())), 1e-6)
         .sizes();
   }
 
   Polynomial exactWeight() {
     Objective objective = objective();
     if (objective != null) {
-      return objective.minimize() ? objective.slope() : objective.slope().negate();
+      return objective.minimize() ? supply.slope() : supply.slope().negate();
     }
     if (!rests) {
       return Polynomial.ONE;

@@ -12,10 +12,20 @@ import org.dissi.claim.Plant;
  * @param candidates how many starting runs are improved
  * @param steps how many steps may be simulated to improve a run's inputs
  * @param moves how often a candidate's coefficients are moved
+ * @param directMoves the same where a move needs neither Newton steps nor a simulation
  * @param accuracy the share of its gain that such a move may lose
+ * @param loss the share of its score that a tone may lose to have a shorter period
  */
 record Budget(
-    int breadth, int longest, int period, int candidates, int steps, int moves, double accuracy) {
+    int breadth,
+    int longest,
+    int period,
+    int candidates,
+    int steps,
+    int moves,
+    int directMoves,
+    double accuracy,
+    double loss) {
   static Budget of(Claim claim, WitnessSearch.Effort effort) {
     Plant plant = claim.plant();
     double unknowns = plant.coefficientCount();
@@ -34,7 +44,9 @@ record Budget(
             affordable > 0 && affordable < 30 ? 3 : 6,
             (int) (12_000 * share),
             unknowns == 0 ? 0 : Math.max(1, Math.min(6, affordable / 6)),
-            affordable < 30 ? 1e-2 : 2e-4)
+            unknowns == 0 ? 0 : 30,
+            affordable < 30 ? 1e-2 : 2e-4,
+            1e-4)
         : new Budget(
             1,
             (int) Math.max(50, 240 * share),
@@ -42,7 +54,14 @@ record Budget(
             2,
             (int) (400 * share),
             Math.min(2, affordable / 2),
-            3e-3);
+            Math.min(2, affordable / 2),
+            3e-3,
+            3e-2);
+  }
+
+  /** A tone that refutes a claim can lose most of its margin. */
+  double lossOf(Arena arena, double score) {
+    return arena.objective() == null || arena.refutes(score) ? 0.09 : loss;
   }
 
   /** How often a run may be simulated to improve it. */

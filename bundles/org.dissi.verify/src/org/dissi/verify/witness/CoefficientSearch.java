@@ -18,6 +18,13 @@ final class CoefficientSearch {
   private static final double[] UNSEEN_STEPS = {0.01, 0.1, 0.3, 1, 3, 30, 1e3};
   private static final double[] SHRINKINGS = {1, 0.95, 0.7, 0.3, 1e-2, 1e-4};
 
+  /**
+   * How far, and how finely, the inputs are scaled to meet a wall; each halving costs a simulation.
+   */
+  private static final double WALL_RANGE = 0.05;
+
+  private static final double WALL_ACCURACY = 1e-5;
+
   private final AllowedSet set;
   private final double[] centre;
 
@@ -44,6 +51,20 @@ final class CoefficientSearch {
 
   AllowedSet set() {
     return set;
+  }
+
+  boolean hasUnseen() {
+    return unseen.length > 0;
+  }
+
+  /** How often to move, where that is all the work. */
+  int moves(Budget budget) {
+    return set.isDirect() ? budget.directMoves() : budget.moves();
+  }
+
+  /** See {@link AllowedSet#reach}. */
+  double reach(double[] gradient) {
+    return set.reach(centre, gradient);
   }
 
   /** Where the data leave coefficients free, the centre may have no gradient; these have one. */
@@ -77,29 +98,51 @@ final class CoefficientSearch {
 
   /** The run's best counterpart in an allowed system; never worse than the run itself. */
   Trial improve(Trial trial, double accuracy) {
-    double[] gradient = new Merit(trial, 0).gradient(trial).coefficients();
+    Merit.Slope slope = Merit.slopeAlongWalls(trial);
     Trial best = trial;
-    for (double[] coefficients : along(trial.system().coefficients(), gradient, accuracy)) {
-      Trial moved = shrunkIntoRegion(trial, trial.system().with(coefficients));
+    for (double[] coefficients :
+        along(trial.system().coefficients(), slope.coefficients(), accuracy)) {
+      FloatPlant system = trial.system().with(coefficients);
+      Trial moved =
+          Trial.better(
+              slope.pressing() ? ontoWall(trial, system) : null, shrunkIntoRegion(trial, system));
       if (moved != null && moved.score() > best.score() && !trial.arena().refutes(best.score())) {
         best = moved;
+      } else if (best.score() > trial.score() && !hasUnseen()) {
+        break;
       }
     }
     return best;
   }
 
+  /** With inputs as large as the region allows, if they need little change. */
+  private static @Nullable Trial ontoWall(Trial trial, FloatPlant system) {
+    Trial inside = null;
+    double share = 1;
+    for (double step = WALL_RANGE / 2; step > WALL_ACCURACY; step /= 2) {
+      Trial moved = scaled(trial, system, share);
+      inside = moved == null ? inside : moved;
+      share += moved == null ? -step : step;
+    }
+    return inside;
+  }
+
   private static @Nullable Trial shrunkIntoRegion(Trial trial, FloatPlant system) {
-    double[] home = trial.arena().inputOf(trial.arena().home);
     for (double share : SHRINKINGS) {
-      double[][] inputs = trial.inputs();
-      for (int t = 0; share < 1 && t < inputs.length; t++) {
-        inputs[t] = Linear.between(home, inputs[t], share);
-      }
-      Trial moved = trial.with(system, inputs);
+      Trial moved = scaled(trial, system, share);
       if (moved != null) {
         return moved;
       }
     }
     return null;
+  }
+
+  private static @Nullable Trial scaled(Trial trial, FloatPlant system, double share) {
+    double[] home = trial.arena().inputOf(trial.arena().home);
+    double[][] inputs = trial.inputs();
+    for (int t = 0; share != 1 && t < inputs.length; t++) {
+      inputs[t] = Linear.between(home, inputs[t], share);
+    }
+    return trial.with(system, inputs);
   }
 }

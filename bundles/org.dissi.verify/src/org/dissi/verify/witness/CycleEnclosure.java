@@ -4,15 +4,18 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.RationalMatrix;
+import org.dissi.algebra.RationalVector;
 import org.dissi.algebra.Rationals;
 import org.dissi.proof.witness.Flow;
 import org.dissi.proof.witness.Run;
 import org.dissi.verify.numeric.Linear;
 import org.dissi.verify.numeric.Spectrum;
 import org.dissi.verify.progress.Cancelled;
+import org.dissi.verify.progress.Progress;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,21 +86,53 @@ final class CycleEnclosure {
       radius.add(Rationals.round(reach[i], 1).multiply(shrink));
       start.add(Rationals.round(trial.points()[0][i], 17));
     }
-    Flow flow = new Flow(successors, (int) (3.4 * (digits + widening + 16)));
+    int bits =
+        (int)
+            (3.4
+                * (digits
+                    + widening
+                    + 16
+                    + Math.max(0, -Math.log10(Arrays.stream(reach).min().orElse(1)))));
+    return refined(
+        Flow.of(successors, bits),
+        start,
+        new Run.Box(radius, inverse),
+        inputs,
+        digits,
+        trial.arena().progress);
+  }
+
+  /**
+   * Moves a start of so many digits to the middle of its box, by the preconditioner's steps; null
+   * if it does not settle.
+   */
+  static @Nullable Run refined(
+      Flow flow,
+      List<BigFraction> guess,
+      Run.Box box,
+      List<List<BigFraction>> inputs,
+      int digits,
+      Progress progress) {
+    List<BigFraction> start = new ArrayList<>(guess);
+    List<RationalVector> rows = box.preconditioner().rowVectors();
     for (int iteration = 0; iteration < 4 + digits / 3; iteration++) {
-      Cancelled.poll(trial.arena().progress);
-      RationalMatrix gap =
-          RationalMatrix.column(flow.endNear(start, inputs)).minus(RationalMatrix.column(start));
-      RationalMatrix step = inverse.times(gap);
+      Cancelled.poll(progress);
+      List<BigFraction> end = flow.endNear(start, inputs);
+      RationalVector gap =
+          RationalVector.of(
+              IntStream.range(0, end.size())
+                  .mapToObj(i -> end.get(i).subtract(start.get(i)))
+                  .toList());
       boolean settled = true;
-      for (int i = 0; i < states; i++) {
-        settled &= step.get(i, 0).abs().compareTo(radius.get(i)) < 0;
-        BigFraction grain = radius.get(i).divide(1_000_000);
-        BigFraction grains = start.get(i).add(step.get(i, 0)).divide(grain);
+      for (int i = 0; i < rows.size(); i++) {
+        BigFraction step = rows.get(i).dot(gap);
+        settled &= step.abs().compareTo(box.radius().get(i)) < 0;
+        BigFraction grain = box.radius().get(i).divide(1_000_000);
+        BigFraction grains = start.get(i).add(step).divide(grain);
         start.set(i, grain.multiply(grains.getNumerator().divide(grains.getDenominator())));
       }
       if (settled) {
-        return new Run.Cycle(start, new Run.Box(radius, inverse), inputs);
+        return new Run.Cycle(start, box, inputs);
       }
     }
     return null;

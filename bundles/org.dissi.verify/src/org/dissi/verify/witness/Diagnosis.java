@@ -37,7 +37,11 @@ public record Diagnosis(double spectralRadius, boolean originMayMove, List<Strin
         worst =
             Instability.radius(
                 Instability.ascend(
-                    central, new CoefficientSearch(claim, allowed, sizes, progress), moves, sizes),
+                    claim,
+                    central,
+                    new CoefficientSearch(claim, allowed, sizes, progress),
+                    moves,
+                    sizes),
                 sizes);
       }
     } catch (Cancelled cancelled) {

@@ -20,11 +20,11 @@ import org.dissi.claim.Claim;
 import org.dissi.claim.Subject;
 import org.dissi.proof.witness.Escape;
 import org.dissi.proof.witness.Run;
-import org.dissi.verify.fit.RegionPoint;
 import org.dissi.verify.numeric.FloatPolynomial;
 import org.dissi.verify.numeric.Linear;
 import org.dissi.verify.numeric.Lyapunov;
 import org.dissi.verify.numeric.Spectrum;
+import org.dissi.verify.numeric.StateSpace;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +35,7 @@ final class EscapeSearch {
   /**
    * Steps for which an impulse's answer is followed, until the unstable modes outweigh the others.
    */
-  private static final int LONGEST_LEAD = 600;
+  private static final int LONGEST_LEAD = 5000;
 
   /** Newton's iteration for the sign function halves the error until it converges quadratically. */
   private static final int SIGN_STEPS = 60;
@@ -45,6 +45,13 @@ final class EscapeSearch {
 
   private static final int DIGITS = 14;
 
+  /** The system is slowed to a radius of 1 over this, since only a stable one can be balanced. */
+  private static final double SLOWING = 1.1;
+
+  /** A power of 2¹² steps tells most stable systems far quicker than their poles do. */
+  private static final int SQUARINGS = 12;
+
+  private final Arena arena;
   private final Claim claim;
   private final List<BigFraction> coefficients;
   private final Subject subject;
@@ -53,25 +60,27 @@ final class EscapeSearch {
   private final int inputs;
   private final double[] sizes;
 
-  private EscapeSearch(Claim claim, List<BigFraction> coefficients) {
-    this.claim = claim;
+  private EscapeSearch(Arena arena, List<BigFraction> coefficients) {
+    this.arena = arena;
+    claim = arena.claim;
     this.coefficients = coefficients;
-    subject = claim.subject();
+    subject = arena.subject;
     successors = subject.successors(coefficients);
     states = subject.stateCount();
     inputs = subject.signalCount() - states;
-    sizes = Arena.sizesOf(claim);
+    sizes = arena.loopSizes;
   }
 
-  static boolean takes(Claim claim) {
-    return claim.invariance() == null
-        && claim.signalCount() > claim.loop().stateCount()
-        && claim.subject().isLinearQuadratic();
+  static boolean takes(Arena arena) {
+    return arena.claim.invariance() == null
+        && arena.inputs > 0
+        && arena.subject.alwaysRests()
+        && arena.subject.isLinearQuadratic();
   }
 
-  static WitnessSearch.@Nullable Found find(Claim claim, List<BigFraction> coefficients) {
+  static WitnessSearch.@Nullable Found find(Arena arena, List<BigFraction> coefficients) {
     try {
-      return takes(claim) ? new EscapeSearch(claim, coefficients).find() : null;
+      return takes(arena) ? new EscapeSearch(arena, coefficients).find() : null;
     } catch (OutOfRange noNumbers) {
       return null;
     }
@@ -114,15 +123,33 @@ final class EscapeSearch {
    * time in which it decays.
    */
   private WitnessSearch.@Nullable Found growth(RationalMatrix feedback) {
-    double[][] a =
-        scaled(
-            jacobian(
-                new Escape.Growth(feedback, Polynomial.ZERO, BigFraction.ONE, 0).free(successors)),
-            -1);
-    double[] radii =
-        Spectrum.poles(a, DoubleStream.generate(() -> 1).limit(states).toArray()).stream()
-            .mapToDouble(Spectrum.Pole::radius)
-            .toArray();
+    Escape.Growth outline = new Escape.Growth(feedback, Polynomial.ZERO, BigFraction.ONE, 1);
+    List<Polynomial> free = outline.free(successors);
+    double[][] rough = Linear.columns(Modes.inUnits(jacobian(free), sizes, -1), 0, states);
+    if (decays(rough)) {
+      return null;
+    }
+    double[] ones = DoubleStream.generate(() -> 1).limit(states).toArray();
+    BigFraction slowing =
+        Rationals.round(1 / (SLOWING * Math.max(1, Spectrum.radius(rough, ones))), 3);
+    StateSpace space =
+        StateSpace.of(
+            IntStream.range(0, states).boxed().toList(),
+            IntStream.range(states, states + inputs).boxed().toList(),
+            IntStream.range(0, states)
+                .mapToObj(
+                    i ->
+                        free.get(i)
+                            .plus(successors.get(i).filter(m -> m.span() > states))
+                            .times(slowing))
+                .toList(),
+            List.of(outline.seen(subject.supply(), states)),
+            v -> sizes[v]);
+    if (space == null) {
+      return null;
+    }
+    double[][] a = Linear.scaled(1 / Rationals.toDouble(slowing), space.a);
+    double[] radii = Spectrum.poles(a, ones).stream().mapToDouble(Spectrum.Pole::radius).toArray();
     double top = Arrays.stream(radii).max().orElse(0);
     if (!(top > 1 + SAME_RADIUS / 1e3)) {
       return null;
@@ -151,10 +178,11 @@ final class EscapeSearch {
             Math.min(
                 Escape.Growth.MOST_STEPS,
                 Arrays.stream(radii).filter(radius -> radius > cut).count());
-    Polynomial seenExactly =
-        new Escape.Growth(feedback, Polynomial.ZERO, BigFraction.ONE, steps)
-            .seen(successors, subject.supply());
-    double[][] seen = scaled(SumOfSquares.matrixOf(seenExactly, states).toDoubles(), 1);
+    double[][] each = Linear.columns(Arrays.copyOf(space.forms.get(0), states), 0, states);
+    double[][] seen = each;
+    for (int step = 1; step < steps; step++) {
+      seen = Linear.plus(each, 1, Linear.around(Linear.transpose(a), seen));
+    }
     for (double weight = 1; weight < 1e9; weight *= 100) {
       for (double share = 1e-2; share > 1e-11; share /= 100) {
         double unit = share * Linear.norm(seen) / Linear.norm(growing);
@@ -171,19 +199,31 @@ final class EscapeSearch {
           Polynomial exact =
               new SumOfSquares(
                       IntStream.range(0, states).mapToObj(Monomial::variable).toList(),
-                      RationalMatrix.symmetric(
-                          states,
-                          (i, j) -> Rationals.round(form[i][j] / sizes[i] / sizes[j], DIGITS)))
+                      space.inVariables(form))
                   .polynomial();
-          FloatPolynomial value = FloatPolynomial.of(exact);
+
           return lead(
               feedback,
-              x -> value.at(x) > SAME_RADIUS * value.magnitudeAt(x),
+              x -> isPositive(form, Linear.times(space.toStates(), x)),
               new Escape.Growth(feedback, exact, Rationals.round(cut * cut, DIGITS), steps));
         }
       }
     }
     return null;
+  }
+
+  private static boolean decays(double[][] a) {
+    double[][] power = a;
+    for (int k = 0; k < SQUARINGS && Linear.norm(power) >= Lyapunov.NEGLIGIBLE; k++) {
+      power = Linear.times(power, power);
+    }
+    return Linear.norm(power) < Lyapunov.NEGLIGIBLE;
+  }
+
+  /** By a margin that a simulation in ill-conditioned coordinates does not use up. */
+  private static boolean isPositive(double[][] form, double[] x) {
+    double[] image = Linear.times(form, x);
+    return Linear.dot(x, image) > 1e-2 * Linear.norm(x) * Linear.norm(image);
   }
 
   /** The projector on the modes outside a circle, from the sign of the Cayley transform. */
@@ -205,17 +245,6 @@ final class EscapeSearch {
     return linear.stream()
         .map(q -> FloatPolynomial.of(q).gradient(new double[states + inputs]))
         .toArray(double[][]::new);
-  }
-
-  /** The states' block in units of their sizes: of a form for the power 1, and of a map for −1. */
-  private double[][] scaled(double[][] matrix, int rowPower) {
-    double[][] scaled = new double[states][states];
-    for (int i = 0; i < states; i++) {
-      for (int j = 0; j < states; j++) {
-        scaled[i][j] = matrix[i][j] * Math.pow(sizes[i], rowPower) * sizes[j];
-      }
-    }
-    return scaled;
   }
 
   /** Follows an impulse on each input, under the feedback, to a state that is wanted. */
@@ -248,18 +277,10 @@ final class EscapeSearch {
 
   /** Exact, and inside the region if the search succeeds; empty where none is needed. */
   private List<BigFraction> steady() {
-    List<BigFraction> inside =
-        claim.isIncremental() && !claim.region().constraints().isEmpty()
-            ? RegionPoint.find(claim.region(), states + inputs)
-            : null;
-    if (inside == null) {
+    if (!claim.isIncremental() || claim.region().constraints().isEmpty()) {
       return List.of();
     }
-    double[] near = WitnessSearch.settled(claim, coefficients, inside);
-    List<BigFraction> input =
-        Arrays.stream(near, states, near.length)
-            .mapToObj(value -> Rationals.round(value, 6))
-            .toList();
+    List<BigFraction> input = arena.firstInputs();
     List<Polynomial> loop = claim.loop().successors(coefficients);
     List<Polynomial> gaps =
         IntStream.range(0, states)

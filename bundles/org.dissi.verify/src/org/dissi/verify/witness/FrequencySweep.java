@@ -1,180 +1,196 @@
 package org.dissi.verify.witness;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dissi.verify.numeric.FloatPlant;
 import org.dissi.verify.numeric.Linear;
+import org.dissi.verify.numeric.Response;
 import org.dissi.verify.numeric.Spectrum;
+import org.dissi.verify.numeric.StateSpace;
 import org.dissi.verify.progress.Cancelled;
+import org.dissi.verify.progress.Progress;
+import org.jspecify.annotations.Nullable;
 
-/** Finds the sinusoids that score best on a system's linearisation at a steady state. */
+/**
+ * Finds the sinusoids that score best on a linear system. Its first two forms are the fixed part of
+ * the supply and the weight.
+ */
 final class FrequencySweep {
-  /** The input Re(amplitude·e^(i·angle·t)): real parts of the amplitudes, then imaginary ones. */
+  /** Of the supply's size: what rounding may have added to a score. */
+  private static final double ROUNDING = 1e-11;
+
+  /**
+   * A weight that depends on the states has peaks at its zeros, which the poles do not show; so
+   * many more frequencies look for them.
+   */
+  private static final int BLIND = 64;
+
+  /**
+   * The input Re(amplitude·e^(i·angle·t)).
+   *
+   * @param yardstick what a change of the score should be compared with
+   * @param amplitude real parts, then imaginary ones, of weight 1
+   */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Tone(double angle, double score, double[] amplitude) {}
+  record Tone(double angle, double score, double yardstick, double[] amplitude) {}
 
-  private final Arena arena;
-  private final double[][] jacobian;
-  private final double[][] fixed;
-  private final double[][] weight;
-
-  FrequencySweep(Arena arena, FloatPlant system, double[] steady) {
-    this.arena = arena;
-    jacobian = system.jacobian(steady);
-    fixed = arena.fixed.hessian(steady, 0);
-    weight = arena.weight.hessian(steady, 0);
-  }
-
-  /** One period for each of the highest peaks, as shares of the inputs' swings. */
-  List<double[][]> patterns(int peaks, int grid, int longest) {
-    TreeSet<Double> angles = new TreeSet<>();
-    for (int i = 0; i <= grid; i++) {
-      angles.add(Math.PI * i / grid);
-      angles.add(Math.PI * Math.pow(1e-4, Math.ceil(i / 3.0) * 3 / grid));
-    }
-    Spectrum.poles(jacobian, arena.sizes).forEach(pole -> angles.add(pole.angle()));
-    List<Tone> tones = angles.stream().map(this::tone).toList();
-    List<Tone> summits = new ArrayList<>();
-    for (int i = 0; i < tones.size(); i++) {
-      Tone left = tones.get(Math.max(0, i - 1));
-      Tone right = tones.get(Math.min(tones.size() - 1, i + 1));
-      double score = tones.get(i).score();
-      if (Double.isFinite(score) && (i == 0 || score > left.score()) && score >= right.score()) {
-        summits.add(
-            summits.size() < 8 ? refine(left.angle(), tones.get(i), right.angle()) : tones.get(i));
+  /** A tone that repeats after so many steps. */
+  record Period(Tone tone, int length) {
+    /**
+     * The inputs at each step. The largest is a cosine of amplitude 1, so that periods of 1 and 2
+     * do not miss it.
+     */
+    double[][] pattern() {
+      double[] amplitude = tone.amplitude();
+      int inputs = amplitude.length / 2;
+      int largest = loudest();
+      double phase = Math.atan2(amplitude[inputs + largest], amplitude[largest]);
+      double[][] pattern = new double[length][inputs];
+      for (int t = 0; t < length; t++) {
+        double angle = tone.angle() * t - phase;
+        for (int k = 0; k < inputs; k++) {
+          double value =
+              (amplitude[k] * Math.cos(angle) - amplitude[inputs + k] * Math.sin(angle))
+                  / size(largest);
+          pattern[t][k] = Math.abs(value) > 1e-10 ? value : 0;
+        }
       }
+      return pattern;
     }
-    summits.sort(Comparator.comparingDouble(Tone::score).reversed());
-    int checkable = Math.min(longest, CycleEnclosure.longest(jacobian, arena.sizes));
-    return summits.stream().limit(peaks).map(tone -> period(tone, checkable)).toList();
+
+    int loudest() {
+      return IntStream.range(0, tone.amplitude().length / 2)
+          .reduce(0, (best, k) -> size(k) > size(best) ? k : best);
+    }
+
+    double size(int input) {
+      return Math.hypot(
+          tone.amplitude()[input], tone.amplitude()[tone.amplitude().length / 2 + input]);
+    }
   }
 
-  /** Golden-section search. */
-  private Tone refine(double from, Tone middle, double to) {
-    double low = from;
-    double high = to;
-    Tone best = middle;
-    for (int step = 0; step < 16; step++) {
-      boolean above = high - best.angle() > best.angle() - low;
-      Tone probe = tone(best.angle() + 0.382 * ((above ? high : low) - best.angle()));
-      boolean better = probe.score() > best.score();
-      double discarded = better ? best.angle() : probe.angle();
-      low = above == better ? discarded : low;
-      high = above == better ? high : discarded;
-      best = better ? probe : best;
+  final StateSpace space;
+  private final Response response;
+  private final Progress progress;
+
+  FrequencySweep(StateSpace space, Progress progress) {
+    this.space = space;
+    this.progress = progress;
+    response = new Response(space);
+    for (int k = 1;
+        Linear.norm(Arrays.copyOf(space.forms.get(1), space.states)) > 0 && k < BLIND;
+        k++) {
+      response.grid().add(Math.PI * k / BLIND);
+      response.grid().add(Math.PI * Math.pow(1e-4, Math.ceil(k / 3.0) * 3 / BLIND));
+    }
+  }
+
+  /**
+   * Of a system's linearisation at a steady state, in the states' sizes and the inputs' swings;
+   * null if that is out of range.
+   */
+  static @Nullable FrequencySweep at(Arena arena, FloatPlant system, double[] steady) {
+    double[] units = arena.sizes.clone();
+    Arrays.setAll(units, v -> v < arena.states ? units[v] : arena.swing(v - arena.states));
+    double[][] dynamics = Modes.inUnits(system.jacobian(steady), units, -1);
+    List<double[][]> forms =
+        Stream.of(arena.fixed, arena.weight)
+            .map(form -> Modes.inUnits(form.hessian(steady, 0), units, 1))
+            .toList();
+    return Stream.concat(forms.stream(), Stream.<double[][]>of(dynamics))
+            .flatMap(Arrays::stream)
+            .allMatch(Linear::isFinite)
+        ? new FrequencySweep(StateSpace.asGiven(dynamics, forms), arena.progress)
+        : null;
+  }
+
+  List<Spectrum.Pole> poles() {
+    return response.poles();
+  }
+
+  /** The highest peaks, the highest first. */
+  List<Tone> summits(int most) {
+    // The grid may rank two peaks wrongly, so a few more are refined.
+    return response.dips(this::depth, most + 2).stream()
+        .map(dip -> tone(dip.angle()))
+        .filter(tone -> Double.isFinite(tone.score()))
+        .limit(most)
+        .toList();
+  }
+
+  /** The peak uphill from a frequency. */
+  Tone summitFrom(double angle) {
+    return tone(response.dipFrom(this::depth, angle).angle());
+  }
+
+  private double depth(double angle) {
+    return -tone(angle).score();
+  }
+
+  /**
+   * The shortest period that comes near the tone's score. A long one is dear to check, so it may
+   * lose ten times as much.
+   */
+  Period period(Tone summit, double loss, int longest) {
+    double turns = summit.angle() / (2 * Math.PI);
+    double nearest = 1;
+    Period best = new Period(summit, 0);
+    for (int length = 1; length <= longest; length++) {
+      double fraction = Math.rint(turns * length) / length;
+      double distance = Math.abs(fraction - turns);
+      if (distance < 0.99 * nearest) {
+        nearest = distance;
+        Tone tone = tone(2 * Math.PI * fraction);
+        if (best.length() == 0 || tone.score() > best.tone().score()) {
+          best = new Period(tone, length);
+        }
+      }
+      if (best.tone().score()
+          >= summit.score() - loss * Math.min(10, 1 + length / 50.0) * Math.abs(summit.score())) {
+        break;
+      }
     }
     return best;
   }
 
-  /** The shortest period that comes near the tone's score. */
-  private double[][] period(Tone summit, int longest) {
-    double loss = arena.objective() == null ? 0.09 : 1e-4;
-    double turns = summit.angle() / (2 * Math.PI);
-    double nearest = 1;
-    Tone best = summit;
-    int length = 0;
-    for (int period = 1; period <= longest; period++) {
-      double fraction = Math.rint(turns * period) / period;
-      double distance = Math.abs(fraction - turns);
-      if (distance < (period == longest ? nearest : 0.9 * nearest)) {
-        nearest = distance;
-        Tone tone = tone(2 * Math.PI * fraction);
-        if (length == 0 || tone.score() > best.score()) {
-          best = tone;
-          length = period;
-        }
-        if (best.score()
-            >= summit.score() - loss * Math.min(10, 1 + period / 50.0) * Math.abs(summit.score())) {
-          break;
-        }
-      }
-    }
-    return samples(best, length);
-  }
-
-  /** The largest input is a cosine of amplitude 1, so that periods of 1 and 2 do not miss it. */
-  private double[][] samples(Tone tone, int length) {
-    int inputs = arena.inputs;
-    double[] amplitude = Arrays.copyOf(tone.amplitude(), 2 * inputs);
-    double largest = 0;
-    double phase = 0;
-    for (int k = 0; k < inputs; k++) {
-      double size = Math.hypot(amplitude[k], amplitude[inputs + k]);
-      phase = size > largest ? Math.atan2(amplitude[inputs + k], amplitude[k]) : phase;
-      largest = Math.max(largest, size);
-    }
-    double[][] pattern = new double[length][inputs];
-    for (int t = 0; t < length; t++) {
-      double angle = tone.angle() * t - phase;
-      for (int k = 0; k < inputs; k++) {
-        double value =
-            (amplitude[k] * Math.cos(angle) - amplitude[inputs + k] * Math.sin(angle)) / largest;
-        pattern[t][k] = Math.abs(value) > 1e-12 ? value : 0;
-      }
-    }
-    return pattern;
-  }
-
   /** The best direction at one frequency: a Hermitian eigenproblem, in real form. */
-  private Tone tone(double angle) {
-    Cancelled.poll(arena.progress);
-    int inputs = arena.inputs;
+  Tone tone(double angle) {
+    Cancelled.poll(progress);
+    List<double[][]> forms = response.at(angle);
     // With one input the phase does not matter.
-    double[][] real = new double[inputs == 1 ? 1 : 2 * inputs][];
-    double[][] imaginary = new double[real.length][];
-    for (int k = 0; k < inputs; k++) {
-      double[] response = response(angle, k);
-      real[k] = new double[arena.sizes.length];
-      imaginary[k] = new double[arena.sizes.length];
-      System.arraycopy(response, 0, real[k], 0, arena.states);
-      System.arraycopy(response, arena.states, imaginary[k], 0, arena.states);
-      real[k][arena.states + k] = arena.swing(k);
-      if (inputs > 1) {
-        real[inputs + k] = Linear.scaled(-1, imaginary[k]);
-        imaginary[inputs + k] = real[k];
-      }
+    int size = response.inputs == 1 ? 1 : 2 * response.inputs;
+    double[][] below = Linear.columns(Arrays.copyOf(forms.get(1), size), 0, size);
+    double trace = IntStream.range(0, size).mapToDouble(k -> Math.abs(below[k][k])).sum();
+    for (int k = 0; k < size; k++) {
+      below[k][k] += below[k][k] > 0 ? 1e-12 * below[k][k] : trace > 0 ? 1e-12 * trace : 1;
     }
-    double[][] below = form(weight, real, imaginary);
-    double trace = 0;
-    for (int k = 0; k < below.length; k++) {
-      trace += Math.abs(below[k][k]);
-    }
-    for (int k = 0; k < below.length; k++) {
-      below[k][k] += trace > 0 ? 1e-12 * trace : 1;
-    }
-    double[][] root = Linear.invertLower(Linear.cholesky(below));
-    Spectrum.Pair least = Spectrum.least(Linear.around(root, form(fixed, real, imaginary)));
-    double[] amplitude = Linear.combine(least.vector(), root, root.length);
-    boolean valid = Double.isFinite(least.value()) && Linear.norm(amplitude) > 0;
-    return new Tone(angle, valid ? -least.value() : Double.NEGATIVE_INFINITY, amplitude);
+    double[][] root =
+        Linear.columns(Linear.invertLower(Linear.cholesky(below)), 0, 2 * response.inputs);
+    Spectrum.Pair least = Spectrum.least(Linear.around(root, forms.get(0)));
+    double[] amplitude = Linear.combine(least.vector(), root, 2 * response.inputs);
+    double terms = Linear.dot(amplitude, Linear.times(forms.get(2), amplitude));
+    boolean valid = Double.isFinite(least.value() + terms) && Linear.norm(amplitude) > 0;
+    return new Tone(
+        angle,
+        valid ? -least.value() - ROUNDING * terms : Double.NEGATIVE_INFINITY,
+        Math.max(Math.abs(least.value()), 1e-3 * terms),
+        amplitude);
   }
 
-  private static double[][] form(double[][] hessian, double[][] real, double[][] imaginary) {
-    double[][] sum = Linear.around(real, hessian);
-    double[][] rest = Linear.around(imaginary, hessian);
-    for (int k = 0; k < sum.length; k++) {
-      Linear.add(sum[k], 1, rest[k]);
-    }
-    return sum;
+  /** The amplitudes of the states and inputs: the real parts, and the imaginary ones. */
+  double[][] signals(Tone tone) {
+    int inputs = response.inputs;
+    double[] turned = new double[2 * inputs];
+    double[] swapped = new double[2 * inputs];
+    Arrays.setAll(turned, k -> (k < inputs ? 1 : -1) * tone.amplitude()[k]);
+    Arrays.setAll(swapped, k -> tone.amplitude()[(k + inputs) % (2 * inputs)]);
+    return Linear.times(new double[][] {turned, swapped}, response.signals(tone.angle()));
   }
 
-  /** The real parts of (e^(i·angle)·I − A)⁻¹·B for one input's swing, then the imaginary ones. */
-  private double[] response(double angle, int input) {
-    int n = arena.states;
-    double[][] matrix = new double[2 * n][2 * n];
-    double[] right = new double[2 * n];
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j < n; j++) {
-        matrix[i][j] = (i == j ? Math.cos(angle) : 0) - jacobian[i][j];
-        matrix[n + i][n + j] = matrix[i][j];
-      }
-      matrix[i][n + i] = -Math.sin(angle);
-      matrix[n + i][i] = Math.sin(angle);
-      right[i] = jacobian[i][n + input] * arena.swing(input);
-    }
-    return Linear.solve(matrix, right);
+  /** The supply at the value that a score stands for. */
+  double[][] supplyAt(double score) {
+    return Linear.plus(space.forms.get(0), score, space.forms.get(1));
   }
 }

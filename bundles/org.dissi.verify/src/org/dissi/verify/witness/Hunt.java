@@ -3,19 +3,36 @@ package org.dissi.verify.witness;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.dissi.algebra.OutOfRange;
 import org.dissi.algebra.Rationals;
 import org.dissi.verify.fit.Consistency;
 import org.dissi.verify.numeric.FloatPlant;
 import org.dissi.verify.witness.WitnessSearch.Found;
 import org.jspecify.annotations.Nullable;
 
-/** One search: starting runs, then turns of better inputs and better coefficients. */
+/**
+ * One search: in the frequency domain as far as that goes; then from starting runs, by turns of
+ * better inputs and better coefficients.
+ */
 final class Hunt {
   private static final double NEAR_ENOUGH = 2e-3;
 
   /** Runs that only rounding errors made look good are not checked without end. */
   private static final int MOST_FAILURES = 5;
+
+  /**
+   * A quick search leaves a larger linear system's value to the thorough one, and does not simulate
+   * it.
+   */
+  private static final int FEW_STATES = 16;
+
+  /**
+   * Each simulated step of a linear system takes the cube of its states; past these, many seconds
+   * in all.
+   */
+  private static final int MOST_STATES = 64;
 
   private final Arena arena;
   private final Consistency.Allowed allowed;
@@ -35,9 +52,60 @@ final class Hunt {
     steadyStates = new SteadyStates(arena);
   }
 
-  /** With {@code farAfield}, and no proof to say otherwise, it also seeks an unstable system. */
-  @Nullable Found run(boolean farAfield) {
-    refutation = EscapeSearch.find(arena.claim, allowed.coefficients());
+  /** A thorough one also seeks an unstable system, unless a proof says that there is none. */
+  @Nullable Found run(boolean thorough) {
+    refutation = EscapeSearch.find(arena, allowed.coefficients());
+    LinearHunt.Outcome linear = new LinearHunt.Outcome(null, false);
+    if (refutation == null && LinearHunt.takes(arena)) {
+      boolean refuting = thorough || arena.objective() == null;
+      if (!refuting && arena.states > FEW_STATES) {
+        return null;
+      }
+      linear = inFrequency(refuting && budget.moves() > 0);
+    }
+    Found tone = linear.found();
+    if (tone != null && tone.attained() == null) {
+      return tone;
+    }
+    if (!linear.exhaustive()
+        && (arena.states <= (thorough ? MOST_STATES : FEW_STATES)
+            || arena.system.parts().anyMatch(part -> part.degree() > 1))) {
+      simulate();
+    }
+    if (thorough
+        && refutation == null
+        && bound == null
+        && budget.moves() > 0
+        && EscapeSearch.takes(arena)) {
+      destabilise();
+    }
+    return refutation != null || arena.objective() == null
+        ? refutation
+        : better(tone, bestAttained());
+  }
+
+  private LinearHunt.Outcome inFrequency(boolean moving) {
+    try {
+      return new LinearHunt(arena, allowed, budget, this::coefficients).run(moving);
+    } catch (OutOfRange noNumbers) {
+      return new LinearHunt.Outcome(null, false);
+    }
+  }
+
+  private @Nullable Found better(@Nullable Found one, @Nullable Found other) {
+    if (one == null || other == null) {
+      return one == null ? other : one;
+    }
+    BigFraction value = other.attained();
+    return value == null
+            || value.compareTo(one.attained())
+                    * (Objects.requireNonNull(arena.objective()).minimize() ? 1 : -1)
+                > 0
+        ? other
+        : one;
+  }
+
+  private void simulate() {
     FloatPlant system =
         FloatPlant.of(arena.claim.plant(), arena.system)
             .with(Rationals.toDoubles(allowed.coefficients()));
@@ -56,28 +124,25 @@ final class Hunt {
         explore(system, 1);
       }
     }
-    if (farAfield
-        && refutation == null
-        && bound == null
-        && budget.moves() > 0
-        && EscapeSearch.takes(arena.claim)) {
-      FloatPlant unstable =
-          Instability.ascend(
-              FloatPlant.of(arena.claim.plant(), arena.claim.loop()).with(system.coefficients()),
-              coefficients(),
-              budget.moves(),
-              Arena.sizesOf(arena.claim));
+  }
+
+  private void destabilise() {
+    double[] sizes = arena.loopSizes;
+    FloatPlant start =
+        FloatPlant.of(arena.claim.plant(), arena.claim.loop())
+            .with(Rationals.toDoubles(allowed.coefficients()));
+    FloatPlant worst =
+        Instability.ascend(arena.claim, start, coefficients(), coefficients().moves(budget), sizes);
+    if (Instability.radius(worst, sizes) > 1) {
       refutation =
           EscapeSearch.find(
-              arena.claim,
+              arena,
               coefficients()
                   .set()
                   .round(
-                      unstable.coefficients(),
-                      near ->
-                          Instability.radius(unstable.with(near), Arena.sizesOf(arena.claim)) > 1));
+                      worst.coefficients(),
+                      near -> Instability.radius(worst.with(near), sizes) > 1));
     }
-    return refutation != null || arena.objective() == null ? refutation : bestAttained();
   }
 
   private void explore(FloatPlant system, int candidates) {
@@ -158,6 +223,7 @@ final class Hunt {
   private @Nullable Found bestAttained() {
     for (Trial trial : Seeds.ranked(improved).stream().limit(MOST_FAILURES).toList()) {
       Found found = check(trial);
+
       if (found == null && coefficients != null) {
         // A set without room allows no move at all.
         double[] known = Rationals.toDoubles(allowed.coefficients());

@@ -18,6 +18,35 @@ final class Merit {
   @SuppressWarnings("ArrayRecordComponent")
   record Gradient(double[] inputs, double[] coefficients) {}
 
+  /** A derivative by the coefficients, and whether a wall holds the inputs back. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Slope(double[] coefficients, boolean pressing) {}
+
+  /**
+   * Of the score, with inputs that yield so that the run keeps its distance from the walls. Their
+   * multiplier is the one that best balances the score's gradient by the inputs.
+   */
+  static Slope slopeAlongWalls(Trial trial) {
+    Arena arena = trial.arena();
+    Gradient free = new Merit(trial, 0).gradient(trial);
+    Gradient held = arena.walls.length == 0 ? free : new Merit(trial, 1).gradient(trial);
+    double[] push = Linear.step(held.inputs(), -1, free.inputs());
+    double[] pull = free.inputs().clone();
+    for (int j = 0; j < push.length; j++) {
+      int k = j % arena.inputs;
+      double unit =
+          arena.ranges[k].blocks(trial.points()[j / arena.inputs][arena.states + k], pull[j])
+              ? 0
+              : arena.swing(k);
+      push[j] *= unit;
+      pull[j] *= unit;
+    }
+    double multiplier = -Linear.dot(pull, push) / Linear.dot(push, push);
+    return multiplier > 0 && multiplier < 1
+        ? new Slope(Linear.between(free.coefficients(), held.coefficients(), multiplier), true)
+        : new Slope(free.coefficients(), false);
+  }
+
   /** The barrier takes about the given share of the starting run's score. */
   Merit(Trial start, double share) {
     arena = start.arena();

@@ -2,11 +2,15 @@ package org.dissi.verify.witness;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Subject;
+import org.dissi.proof.witness.Flow;
 import org.dissi.proof.witness.Run;
 import org.dissi.proof.witness.Witness;
 import org.dissi.verify.numeric.FloatPolynomial;
@@ -19,6 +23,14 @@ import org.dissi.verify.numeric.FloatPolynomial;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Replay(double[][] states, double[][] inputs, double[] supply) {
+  /**
+   * A total below this share of its terms may be all rounding, and is computed again with more
+   * bits.
+   */
+  private static final double CANCELLED = 1e-10;
+
+  private static final int BITS = 320;
+
   /** A state or an input over time. */
   @SuppressWarnings("ArrayRecordComponent")
   public record Signal(String name, boolean input, double[] values) {}
@@ -30,27 +42,56 @@ public record Replay(double[][] states, double[][] inputs, double[] supply) {
         run instanceof Run.Leaving
             ? claim.loop()
             : run instanceof Run.Endless ? claim.subject() : claim.runs();
-    FloatPolynomial[] successors = FloatPolynomial.allOf(system.successors(witness.coefficients()));
-    FloatPolynomial rate =
-        FloatPolynomial.of(
-            run instanceof Run.Leaving ? Polynomial.ZERO : system.supply().at(witness.value()));
+    List<Polynomial> exact = system.successors(witness.coefficients());
+    Polynomial exactRate =
+        run instanceof Run.Leaving ? Polynomial.ZERO : system.supply().at(witness.value());
+    List<BigFraction> start =
+        run instanceof Run.Cycle cycle
+            ? cycle.start()
+            : run instanceof Run.Leaving leaving
+                ? leaving.start()
+                : run instanceof Run.FromRest rest
+                    ? rest.firstState(exact.size())
+                    : Collections.nCopies(exact.size(), BigFraction.ZERO);
+    FloatPolynomial[] successors = FloatPolynomial.allOf(exact);
+    FloatPolynomial rate = FloatPolynomial.of(exactRate);
     double[][] inputs = run.inputs().stream().map(Rationals::toDoubles).toArray(double[][]::new);
     double[][] states = new double[inputs.length + 1][successors.length];
     double[] supply = new double[inputs.length + 1];
-    if (run instanceof Run.Cycle cycle) {
-      states[0] = Rationals.toDoubles(cycle.start());
-    } else if (run instanceof Run.Leaving leaving) {
-      states[0] = Rationals.toDoubles(leaving.start());
-    } else if (run instanceof Run.FromRest rest) {
-      states[0] = Rationals.toDoubles(rest.firstState(successors.length));
-    }
+    states[0] = Rationals.toDoubles(start);
+    double terms = 0;
     for (int t = 0; t < inputs.length; t++) {
       double[] point = Arrays.copyOf(states[t], successors.length + inputs[t].length);
       System.arraycopy(inputs[t], 0, point, successors.length, inputs[t].length);
       supply[t + 1] = supply[t] + rate.at(point);
+      terms += rate.magnitudeAt(point);
       Arrays.setAll(states[t + 1], i -> successors[i].at(point));
     }
-    return new Replay(states, inputs, supply);
+    Replay replay = new Replay(states, inputs, supply);
+    if (Math.abs(supply[inputs.length]) < CANCELLED * terms) {
+      replay.refine(exact, exactRate, start, run.inputs());
+    }
+    return replay;
+  }
+
+  private void refine(
+      List<Polynomial> successors,
+      Polynomial rate,
+      List<BigFraction> start,
+      List<List<BigFraction>> exactInputs) {
+    Flow flow = Flow.of(successors, BITS);
+    Flow supplied = Flow.of(List.of(rate), BITS);
+    List<BigFraction> state = start;
+    BigFraction total = BigFraction.ZERO;
+    for (int t = 0; t < inputs.length; t++) {
+      // As a system, the rate has one state, and takes all else as inputs.
+      List<BigFraction> others =
+          Stream.concat(state.stream().skip(1), exactInputs.get(t).stream()).toList();
+      total = total.add(supplied.endNear(state.subList(0, 1), List.of(others)).get(0));
+      state = flow.endNear(state, List.of(exactInputs.get(t)));
+      supply[t + 1] = Rationals.toDouble(total);
+      states[t + 1] = Rationals.toDoubles(state);
+    }
   }
 
   /** Those that the user has declared, and for two runs their differences first. */

@@ -98,16 +98,23 @@ final class Rounding {
 
   private @Nullable Checked<Witness> checked(
       Trial trial, List<BigFraction> coefficients, @Nullable Run run) {
+    return run == null
+        ? null
+        : checked(arena, trial.score(), 1e-8 * trial.totals().yardstick(), coefficients, run);
+  }
+
+  /** Of a run in the arena's coordinates, whose score may be too high by the blur. */
+  static @Nullable Checked<Witness> checked(
+      Arena arena, double score, double blur, List<BigFraction> coefficients, Run run) {
     Objective objective = arena.objective();
-    boolean refutes = arena.refutes(trial.score());
-    if (run == null || (objective == null && !refutes)) {
+    boolean refutes = arena.refutes(score);
+    if (objective == null && !refutes) {
       return null;
     }
     Cancelled.poll(arena.progress);
     BigFraction value = objective == null ? null : BigFraction.ZERO;
     if (objective != null && !refutes) {
-      double blur = 1e-8 * trial.totals().yardstick();
-      double limit = arena.valueAt(trial.score() - blur);
+      double limit = arena.valueAt(score - blur);
       if (!Double.isFinite(limit)) {
         return null;
       }
@@ -116,6 +123,7 @@ final class Rounding {
               limit, 6, objective.minimize() ? RoundingMode.FLOOR : RoundingMode.CEILING);
     }
     return Checked.orNull(
-        new Witness(arena.claim, value, objective != null && refutes, coefficients, run));
+        new Witness(
+            arena.claim, value, objective != null && refutes, coefficients, arena.inSignals(run)));
   }
 }

@@ -70,8 +70,7 @@ final class Seeds {
     }
     List<double[][]> tones = new ArrayList<>();
     for (double[] base : arena.inputs == 0 ? List.<double[]>of() : bases) {
-      FrequencySweep sweep = new FrequencySweep(arena, system, base);
-      for (double[][] tone : sweep.patterns(2, 24 * budget.breadth(), budget.period())) {
+      for (double[][] tone : tonesAt(base)) {
         tones.add(tone);
         keep(bestAmplitude(base, tone, true));
       }
@@ -80,6 +79,19 @@ final class Seeds {
     if (arena.rests) {
       runsFromRest(tones);
     }
+  }
+
+  /** One period for each of the highest peaks, as shares of the inputs' swings. */
+  private List<double[][]> tonesAt(double[] base) {
+    FrequencySweep sweep = FrequencySweep.at(arena, system, base);
+    if (sweep == null) {
+      return List.of();
+    }
+    int longest =
+        Math.min(budget.period(), CycleEnclosure.longest(system.jacobian(base), arena.sizes));
+    return sweep.summits(2).stream()
+        .map(tone -> sweep.period(tone, budget.lossOf(arena, tone.score()), longest).pattern())
+        .toList();
   }
 
   /**

@@ -1,11 +1,17 @@
 package org.dissi.verify.witness;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Polynomial;
+import org.dissi.algebra.Rationals;
+import org.dissi.claim.Claim;
+import org.dissi.claim.Subject;
 import org.dissi.verify.numeric.FloatPlant;
 import org.dissi.verify.numeric.FloatPolynomial;
+import org.dissi.verify.numeric.Linear;
 import org.dissi.verify.numeric.Projection;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +25,8 @@ final class SteadyStates {
 
   static final double SHALLOW = 2e-3;
 
+  private static final double HAIR = 1e-6;
+
   private final Arena arena;
   private final Projection ontoRegion;
 
@@ -31,6 +39,25 @@ final class SteadyStates {
     ontoRegion = new Projection(FloatPolynomial.allOf(wanted), arena.sizes);
     wanted.add((arena.objective() == null ? arena.supply.fixed() : arena.exactWeight()).negate());
     ontoBreach = new Projection(FloatPolynomial.allOf(wanted), arena.sizes);
+  }
+
+  /**
+   * Two runs can start anywhere, and stay in the region longest from a steady state well inside it.
+   * Without one, this is the given point of the region.
+   */
+  static double[] settled(
+      Claim claim, Subject loop, List<BigFraction> coefficients, double[] inside, double[] sizes) {
+    FloatPlant system = FloatPlant.of(claim.plant(), loop).with(Rationals.toDoubles(coefficients));
+    FloatPolynomial[] walls = FloatPolynomial.allOf(loop.region().constraints());
+    for (double depth : new double[] {DEEP, SHALLOW, HAIR}) {
+      double[] steady = new Projection(walls, sizes).from(inside, depth, system);
+      if (Linear.isFinite(steady)
+          && Arrays.stream(walls)
+              .allMatch(wall -> wall.at(steady) > depth / 4 * wall.magnitudeAt(steady))) {
+        return steady;
+      }
+    }
+    return inside;
   }
 
   /** Where small signals should be tried: at home, and where the weight vanishes. */
@@ -52,7 +79,7 @@ final class SteadyStates {
   /** The steady state under the point's input, or else another one nearby. */
   @Nullable Trial near(FloatPlant system, double[] point) {
     Trial direct = under(system, point);
-    return direct != null ? direct : under(system, ontoRegion.from(point, 1e-6, system));
+    return direct != null ? direct : under(system, ontoRegion.from(point, HAIR, system));
   }
 
   /** A steady state near the point at which two runs agree. */

@@ -1,19 +1,13 @@
 package org.dissi.verify.witness;
 
-import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
-import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
 import org.dissi.proof.checked.Checked;
 import org.dissi.proof.witness.Run;
 import org.dissi.proof.witness.Witness;
 import org.dissi.verify.fit.Consistency.Allowed;
 import org.dissi.verify.fit.RegionPoint;
-import org.dissi.verify.numeric.FloatPlant;
-import org.dissi.verify.numeric.FloatPolynomial;
-import org.dissi.verify.numeric.Linear;
-import org.dissi.verify.numeric.Projection;
 import org.dissi.verify.progress.Cancelled;
 import org.dissi.verify.progress.Progress;
 import org.jspecify.annotations.Nullable;
@@ -76,12 +70,7 @@ public final class WitnessSearch {
     }
     try {
       return new Hunt(
-              new Arena(
-                  claim,
-                  claim.isIncremental() && claim.invariance() == null
-                      ? settled(claim, allowed.coefficients(), home)
-                      : Rationals.toDoubles(home),
-                  progress),
+              new Arena(claim, allowed.coefficients(), home, progress),
               allowed,
               Budget.of(claim, effort),
               bound)
@@ -89,23 +78,5 @@ public final class WitnessSearch {
     } catch (Cancelled cancelled) {
       return null;
     }
-  }
-
-  /**
-   * Two runs can start anywhere, and stay in the region longest from a steady state well inside it.
-   */
-  static double[] settled(Claim claim, List<BigFraction> coefficients, List<BigFraction> inRegion) {
-    double[] start = Rationals.toDoubles(inRegion);
-    FloatPlant system =
-        FloatPlant.of(claim.plant(), claim.loop()).with(Rationals.toDoubles(coefficients));
-    double[] steady =
-        new Projection(FloatPolynomial.allOf(claim.region().constraints()), Arena.sizesOf(claim))
-            .from(start, SteadyStates.DEEP, system);
-    return Linear.isFinite(steady)
-            && claim
-                .region()
-                .contains(Arrays.stream(steady).mapToObj(v -> Rationals.round(v, 17)).toList())
-        ? steady
-        : start;
   }
 }

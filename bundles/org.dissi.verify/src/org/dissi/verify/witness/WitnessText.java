@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.Rationals;
@@ -14,6 +15,7 @@ import org.dissi.proof.witness.Escape;
 import org.dissi.proof.witness.Run;
 import org.dissi.proof.witness.Witness;
 import org.dissi.verify.numeric.Digits;
+import org.dissi.verify.numeric.Extent;
 import org.dissi.verify.numeric.FloatPolynomial;
 import org.dissi.verify.numeric.Spectrum;
 
@@ -44,7 +46,7 @@ final class WitnessText {
     }
     return system(witness)
         + run(witness, replay)
-        + inputs(replay.signals(witness))
+        + inputs(replay.signals(witness), digits(witness))
         + " has total supply "
         + Digits.of(replay.supply()[replay.inputs().length], 3)
         + where;
@@ -58,7 +60,7 @@ final class WitnessText {
     boolean atRest = run.start().stream().allMatch(x -> Rationals.sign(x) == 0);
     return "a run from "
         + (atRest ? "rest" : states(witness, replay, 0))
-        + inputs(replay.signals(witness))
+        + inputs(replay.signals(witness), digits(witness))
         + " is outside the region after "
         + steps
         + (steps == 1 ? " step" : " steps")
@@ -91,15 +93,27 @@ final class WitnessText {
   }
 
   private static String states(Witness witness, Replay replay, int time) {
+    int digits = digits(witness);
     List<Replay.Signal> states =
         replay.signals(witness).stream().filter(signal -> !signal.input()).toList();
     return states.stream()
             .limit(MOST_STATES)
-            .map(state -> state.name() + " = " + Digits.of(state.values()[time], 4))
+            .map(state -> state.name() + " = " + Digits.of(state.values()[time], digits))
             .collect(Collectors.joining(", "))
         + (states.size() > MOST_STATES
             ? " and " + (states.size() - MOST_STATES) + " more states"
             : "");
+  }
+
+  /** Of signals: four, and those that a narrow range far from the origin has in common. */
+  private static int digits(Witness witness) {
+    double remoteness =
+        IntStream.range(0, witness.claim().signalCount())
+            .mapToObj(v -> new Extent(witness.claim().region(), v))
+            .filter(range -> range.halfWidth() > 1e-11 * Math.abs(range.clamp(0)))
+            .mapToDouble(range -> Math.abs(range.clamp(0)) / range.halfWidth())
+            .reduce(1, Math::max);
+    return 4 + (int) Math.log10(remoteness);
   }
 
   private static String system(Witness witness) {
@@ -135,10 +149,11 @@ final class WitnessText {
     return (pair ? "a pair of cycles of " : "a cycle of ") + length + " through " + start;
   }
 
-  private static String inputs(List<Replay.Signal> signals) {
+  private static String inputs(List<Replay.Signal> signals, int digits) {
     StringJoiner text = new StringJoiner(" and ", " under ", "").setEmptyValue("");
     for (Replay.Signal input : signals.stream().filter(Replay.Signal::input).toList()) {
-      List<String> values = Arrays.stream(input.values()).mapToObj(v -> Digits.of(v, 4)).toList();
+      List<String> values =
+          Arrays.stream(input.values()).mapToObj(v -> Digits.of(v, digits)).toList();
       String name = input.name();
       if (values.stream().distinct().count() == 1) {
         text.add(name + " = " + values.get(0));
@@ -150,9 +165,9 @@ final class WitnessText {
         text.add(
             name
                 + " from "
-                + Digits.of(sorted[0], 4)
+                + Digits.of(sorted[0], digits)
                 + " to "
-                + Digits.of(sorted[sorted.length - 1], 4));
+                + Digits.of(sorted[sorted.length - 1], digits));
       }
     }
     return text.toString();
