@@ -55,9 +55,14 @@ final class Conclusion {
       Explanation explanation = new Explanation(claim, findings);
       boolean offset = explanation.blamesAConstant(allowed);
       if (claim.plant().coefficientCount() > 0 && !offset) {
+        boolean stated =
+            claim.experiments().stream().anyMatch(run -> run.noise().statistical() == null);
         notes.add(
-            "The true plant may still have the property, but these data cannot show it. Try more"
-                + " data, a tighter noise bound, a smaller basis or a smaller region.");
+            "The true plant may still have the property, but these data cannot show it. Try more data"
+                + (stated ? ", a tighter noise bound" : "")
+                + (claim.region().constraints().isEmpty() || claim.invariance() != null
+                    ? " or a smaller basis."
+                    : ", a smaller basis or a smaller region."));
       }
       if (witness != null
           && !claim.isIncremental()
