@@ -110,6 +110,10 @@ final class Drafter {
     FormSearch search = new FormSearch(log, fixed);
     Form form = search.linear();
     Candidate linear = new Candidate(log, average, form, request.outputs().size());
+    Choice plain =
+        linear.looseness() > TIGHT
+            ? lowered(linear, search.below(form))
+            : new Choice(linear, "", "", "");
     // Products of means would only recover where in a step the input switched.
     Optional<Form> products = average == 1 ? search.nonlinear(form) : Optional.empty();
     if (products.isPresent()) {
@@ -119,7 +123,7 @@ final class Drafter {
               .mapToDouble(s -> linear.fits.get(s).deviation() / nonlinear.fits.get(s).deviation())
               .max()
               .orElseThrow();
-      if (cut >= WORTH_PRODUCTS || nonlinear.overtakes(linear)) {
+      if (cut >= WORTH_PRODUCTS || nonlinear.overtakes(plain.candidate)) {
         return new Choice(
             search
                 .atRest(nonlinear.form)
@@ -132,9 +136,7 @@ final class Drafter {
                 : "raise the gain past a linear model's bound");
       }
     }
-    return linear.looseness() > TIGHT
-        ? lowered(linear, search.below(form))
-        : new Choice(linear, "", "", "");
+    return plain;
   }
 
   /**

@@ -98,11 +98,7 @@ final class FormSearch {
     }
     Design design = design(log, all);
     int samples = log.steps(all).length;
-    form =
-        new Form(
-            log.states(),
-            lowestOrder,
-            Collections.nCopies(inputs, Math.min(longestDelay, Math.max(1, shortestDelay))));
+    form = undelayed(lowestOrder);
     Form best = form;
     double least = Double.POSITIVE_INFINITY;
     for (int order = lowestOrder; order <= highestOrder; order++) {
@@ -122,6 +118,14 @@ final class FormSearch {
       }
     }
     return best;
+  }
+
+  /** With a delay of one step, unless another is given. */
+  private Form undelayed(int order) {
+    return new Form(
+        log.states(),
+        order,
+        Collections.nCopies(inputs, Math.min(longestDelay, Math.max(1, shortestDelay))));
   }
 
   /** The best linear form of each order below that of the best. */
@@ -158,7 +162,12 @@ final class FormSearch {
   /** The best form with products that is small enough to prove, if it beats the linear one. */
   Optional<Form> nonlinear(Form linear) {
     Form best = linear;
-    for (Form form : forms) {
+    // A delay costs variables, and a form that starts sooner may hold the same terms with fewer.
+    for (Form form :
+        forms.stream()
+            .flatMap(form -> Stream.of(form, undelayed(form.order())))
+            .distinct()
+            .toList()) {
       if (form.variables() <= MOST_NONLINEAR_VARIABLES) {
         Form tried = withProducts(form);
         Design design =
