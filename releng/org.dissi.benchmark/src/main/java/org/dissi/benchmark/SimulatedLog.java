@@ -17,7 +17,7 @@ import org.apache.commons.math3.util.MathArrays;
  * A seeded log of a plant whose gain is known.
  *
  * @param errors for each row, the noise that entered the equation which made it
- * @param gain the ℓ2-gain; of a polynomial plant, that of its worst steady state in the log's range
+ * @param gain the ℓ2-gain; of a polynomial plant, that of small waves, which is a lower limit
  */
 @SuppressWarnings("ArrayRecordComponent")
 record SimulatedLog(double[] input, double[] output, double[] errors, int order, double gain) {
