@@ -91,7 +91,13 @@ final class Workload {
 
   private void checkRun(Run run) {
     Subject system = claim.runs();
-    double products = Math.pow(system.stateCount(), run instanceof Run.Cycle ? 3 : 1);
+    // An affine cycle's derivative is a power, which squaring gives; others' take a product at each
+    // step.
+    int power =
+        !(run instanceof Run.Cycle)
+            ? 1
+            : system.parts().allMatch(part -> part.degree() <= 1) ? 2 : 3;
+    double products = Math.pow(system.stateCount(), power);
     products += system.parts().mapToDouble(Polynomial::size).sum() * plantDegree();
     List<Polynomial> others = new ArrayList<>(system.region().constraints());
     others.addAll(system.supply().polynomials());

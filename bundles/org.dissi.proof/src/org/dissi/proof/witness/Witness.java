@@ -35,6 +35,9 @@ public record Witness(
   /** Rounding costs an affine run few bits, so more precisions than these seldom decide it. */
   private static final int AFFINE_TRIES = 4;
 
+  /** Of intervals, for a cycle's derivative; some minutes. */
+  private static final double MOST_CYCLE_PRODUCTS = 3e8;
+
   /** Products of 64-bit words that an attempt with more than the fewest bits may need. */
   private static final double MOST_WORK = 2e9;
 
@@ -68,6 +71,10 @@ public record Witness(
     if (AffineFlow.takes(successors) && holdsAsAffine(attempt, successors)) {
       return;
     }
+    Rejection.unless(
+        !(run instanceof Run.Cycle)
+            || Math.pow(system.stateCount(), 3) * run.inputs().size() <= MOST_CYCLE_PRODUCTS,
+        "the cycle is too long to follow step by step");
     double products = (double) run.inputs().size() * productsPerStep(system, successors);
     for (int bits = FEWEST_BITS; ; bits *= 2) {
       String doubt =

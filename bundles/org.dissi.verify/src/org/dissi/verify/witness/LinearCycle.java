@@ -26,15 +26,9 @@ import org.jspecify.annotations.Nullable;
  * Turns a stable linear system's tone into a checked cycle: a small swing about the arena's home.
  */
 final class LinearCycle {
-  /**
-   * An evidence file may ask for 3·10⁸ products, and its reader counts n³ and a few n² for each
-   * step.
-   */
-  private static final double MOST_PRODUCTS = 3e8;
 
   /**
-   * What the check really takes is n² for each step, and so much for the step itself; about two
-   * seconds in all.
+   * The check takes n² for each step, and so much for the step itself; about two seconds in all.
    */
   private static final double MOST_WORK = 6e6;
 
@@ -65,14 +59,7 @@ final class LinearCycle {
 
   @Nullable Found of(Tone summit, Budget budget) {
     double size = arena.states;
-    int longest =
-        (int)
-            Math.max(
-                2,
-                Math.min(
-                    MOST_PRODUCTS
-                        / (size * size * (size + 8) + 8 * Math.pow(size + arena.inputs, 2)),
-                    MOST_WORK / (size * size + STEP_WORK)));
+    int longest = (int) Math.max(2, MOST_WORK / (size * size + STEP_WORK));
     Period period = sweep.period(summit, budget.lossOf(arena, summit.score()), longest);
     Tone tone = period.tone();
     Run run =
