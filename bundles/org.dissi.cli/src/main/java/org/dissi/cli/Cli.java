@@ -69,6 +69,11 @@ final class Cli {
 
   private static ExitCode dispatch(Terminal terminal, String[] arguments)
       throws BadInput, IOException {
+    // Starting the parser takes as long as solving a medium problem.
+    Subcommand plain = SolveCommand.plain(arguments);
+    if (plain != null) {
+      return plain.run(terminal);
+    }
     CommandLine parser = parser(arguments.length == 0 ? "" : arguments[0]);
     ParseResult parsed = parser.parseArgs(arguments);
     for (CommandLine level : parsed.asCommandLineList()) {

@@ -2,6 +2,7 @@ package org.dissi.cli;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import org.dissi.sdp.file.SdpaFormat;
 import org.dissi.sdp.file.SdplibResult;
 import org.dissi.sdp.solve.ProblemTooLargeException;
 import org.dissi.sdp.solve.SdpSolver;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -36,6 +38,19 @@ final class SolveCommand implements Subcommand {
   TextOrJson format = TextOrJson.TEXT;
 
   @Mixin ProgressOptions progress = new ProgressOptions();
+
+  /** The command for just "solve FILE", which needs no parser; otherwise null. */
+  static @Nullable SolveCommand plain(String... arguments) {
+    if (arguments.length != 2
+        || !arguments[0].equals("solve")
+        || arguments[1].startsWith("-")
+        || !new File(arguments[1]).isFile()) {
+      return null;
+    }
+    SolveCommand command = new SolveCommand();
+    command.file = Path.of(arguments[1]);
+    return command;
+  }
 
   @Override
   public ExitCode run(Terminal terminal) throws IOException {
