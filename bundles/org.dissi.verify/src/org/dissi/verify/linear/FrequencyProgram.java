@@ -155,6 +155,9 @@ final class FrequencyProgram {
   }
 
   private List<Response.Dip> dips(Point point) {
+    // Near a multiplier's zero the condition fails in a band that no pole marks, so its minima join
+    // the grid.
+    point.scalings().forEach(scaling -> response.dips(scaling::at, scaling.matrix().length - 1));
     return response.dips(
         angle -> {
           double[][] scaled = scaledAt(point, angle, response.at(angle));

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.dissi.benchmark.SimulatedLog.Disturbance;
 import org.dissi.benchmark.Trust.Tally;
 import org.junit.jupiter.api.Test;
@@ -19,6 +20,16 @@ class TrustTest {
     Tally tally = new Trust(folder).drafted(Trust.linear(1, Disturbance.values()));
     assertEquals(0, tally.unproved() + tally.misled(), tally.toString());
     assertTrue(tally.medianRatio() < 1.1, tally.toString());
+  }
+
+  /** This log's best multiplier nearly vanishes in a band of frequencies far from every pole. */
+  @Test
+  void aNarrowBandDoesNotCostTheProof() throws IOException {
+    assertEquals(
+        0,
+        new Trust(folder)
+            .drafted(List.of(SimulatedLog.linear(30015, Disturbance.SENSOR_20, SimulatedLog.ROWS)))
+            .unproved());
   }
 
   @Test
