@@ -11,9 +11,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param method null for a known model
  * @param multiplierDegree null for the least that the dynamics need
+ * @param dense whether its program is to be dense even where a sparse one is much quicker
  */
 public record Relaxation(
-    @Nullable Method method, Storage storage, @Nullable Integer multiplierDegree) {
+    @Nullable Method method, Storage storage, @Nullable Integer multiplierDegree, boolean dense) {
+  public Relaxation(@Nullable Method method, Storage storage, @Nullable Integer multiplierDegree) {
+    this(method, storage, multiplierDegree, false);
+  }
+
+  public Relaxation densified() {
+    return new Relaxation(method, storage, multiplierDegree, true);
+  }
 
   /** Whether its storage function and multipliers include the other's. */
   public boolean hasDegreesOf(Relaxation other) {
@@ -21,12 +29,13 @@ public record Relaxation(
     return storage.degree() >= other.storage.degree()
         && (storage.parametrized() || !other.storage.parametrized())
         && (storage.filtered() || !other.storage.filtered())
+        && (dense || multiplierDegree != null || !other.dense)
         && (theirs == null || (multiplierDegree != null && multiplierDegree >= theirs));
   }
 
   public Relaxation unfiltered() {
     return new Relaxation(
-        method, new Storage(storage.degree(), storage.parametrized()), multiplierDegree);
+        method, new Storage(storage.degree(), storage.parametrized()), multiplierDegree, dense);
   }
 
   public String methodWord() {
@@ -57,6 +66,8 @@ public record Relaxation(
 
   @Override
   public String toString() {
-    return (method == null ? "" : "method " + method.word() + ", ") + degrees().replace("  ", ", ");
+    return (method == null ? "" : "method " + method.word() + ", ")
+        + degrees().replace("  ", ", ")
+        + (dense ? ", dense" : "");
   }
 }

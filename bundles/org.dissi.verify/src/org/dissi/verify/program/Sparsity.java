@@ -72,6 +72,17 @@ public final class Sparsity {
     return chosen;
   }
 
+  /** Whether the program is sparse, although the dense one is predicted to take at most so long. */
+  public static boolean passesOverDense(Claim claim, Relaxation relaxation, double seconds) {
+    try {
+      return admits(claim, relaxation)
+          && denseSeconds(claim, relaxation) <= seconds
+          && layout(claim, relaxation) != null;
+    } catch (Bases.TooLarge refusal) {
+      return false;
+    }
+  }
+
   /** Whether the program with quadratic storage has room for one ellipsoid on all these rows. */
   public static boolean canJoin(Claim claim, List<Integer> rows) {
     Layout sparse =
@@ -89,6 +100,7 @@ public final class Sparsity {
     return (claim.plant().coefficientCount() == 0
             || method == Method.CUMULATIVE
             || method == Method.WEIGHTED)
+        && !relaxation.dense()
         && !relaxation.storage().filtered()
         && !relaxation.storage().parametrized()
         && relaxation.multiplierDegree() == null

@@ -43,6 +43,9 @@ public final class Investigation {
   /** Larger multipliers must be this cheap where a prescribed relaxation has given a bound. */
   private static final double RICHER_SECONDS = 0.2;
 
+  /** What a tighter bound than the sparse one may cost, where the clauses name the relaxation. */
+  private static final double DENSE_SECONDS = 120;
+
   /** From this predicted time on, OpenBLAS will be needed, and loads while the data are fitted. */
   private static final double WARM_UP_SECONDS = 0.01;
 
@@ -134,7 +137,13 @@ public final class Investigation {
         break;
       }
       Relaxation relaxation = rung.relaxation();
-      boolean demanded = ladder.isPrescribed() && !tried && relaxation.equals(ladder.principal());
+      Relaxation named = ladder.isPrescribed() ? ladder.principal() : null;
+      boolean demanded =
+          named != null
+              && ((!tried && relaxation.equals(named))
+                  || (relaxation.equals(named.densified())
+                      && (findings.proof() == null
+                          || ladder.seconds(relaxation) <= DENSE_SECONDS)));
       if (!demanded
           && findings.failures().stream()
               .anyMatch(
@@ -148,6 +157,7 @@ public final class Investigation {
       }
       double seconds = ladder.seconds(relaxation);
       if (rung.richer()
+          && !demanded
           && ladder.isPrescribed()
           && findings.proof() != null
           && seconds > RICHER_SECONDS) {

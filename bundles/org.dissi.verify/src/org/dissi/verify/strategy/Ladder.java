@@ -17,6 +17,7 @@ import org.dissi.sos.SosSolver;
 import org.dissi.verify.program.GramBases;
 import org.dissi.verify.program.ProgramSize;
 import org.dissi.verify.program.Relaxation;
+import org.dissi.verify.program.Sparsity;
 import org.dissi.verify.relax.Route;
 import org.dissi.verify.theorem.Theorem;
 import org.jspecify.annotations.Nullable;
@@ -26,10 +27,13 @@ final class Ladder {
   /** The predicted seconds that the tool spends on rungs of its own choosing. */
   static final double BUDGET = 30;
 
+  /** The predicted seconds for which one who names a relaxation would wait to have all of it. */
+  private static final double PATIENCE = 1800;
+
   /**
    * A relaxation to try.
    *
-   * @param richer whether it only adds larger multipliers or filters to an earlier one
+   * @param richer whether it only adds larger multipliers, filters or density to an earlier one
    */
   record Rung(Relaxation relaxation, boolean richer) {}
 
@@ -210,6 +214,11 @@ final class Ladder {
     rungs.add(new Rung(filters && isLinear(plain) ? filtered : plain, false));
     if (filters && !isLinear(plain) && bestEllipsoids) {
       rungs.add(new Rung(filtered, true));
+    }
+    if (!forSets
+        && (isPrescribed() || plain.storage().degree() <= 4)
+        && Sparsity.passesOverDense(claim, plain, isPrescribed() ? PATIENCE : BUDGET)) {
+      rungs.add(new Rung(plain.densified(), true));
     }
   }
 

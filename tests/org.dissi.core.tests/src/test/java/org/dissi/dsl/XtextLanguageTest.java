@@ -198,7 +198,7 @@ class XtextLanguageTest {
               verify v { supply l2gain(3) }  verify V { supply l2gain(4) } }
             system Big { state a, b, c, d, e, f  input u
               next a = b^3  next b = c^3  next c = d^3  next d = e^3  next e = f^3  next f = u
-              verify huge { supply l2gain(3)  storage degree 12 } }
+              verify huge { supply l2gain(3)  storage degree 12  multipliers degree 30 } }
             """);
     String message =
         assertThrows(IllegalArgumentException.class, () -> generate(resource)).getMessage();

@@ -28,6 +28,7 @@ import org.dissi.verify.program.Sparsity;
 import org.dissi.verify.progress.Progress;
 import org.dissi.verify.relax.Attempt;
 import org.dissi.verify.relax.Prover;
+import org.dissi.verify.result.Result;
 import org.dissi.verify.theorem.Theorem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -88,6 +89,26 @@ class SparsePlantsTest {
 
   private Claim claim(String members, String clauses) throws SpecificationException {
     return Claims.source(folder, members, GAIN + clauses).claim();
+  }
+
+  @Test
+  void aNamedRelaxationEndsDenseWhereTheSparseOneFallsShort() {
+    String line =
+        "state "
+            + list(6, i -> "x" + i)
+            + "  input u  output y = "
+            + list(6, i -> "x" + i).replace(",", " +")
+            + "  next x0 = 0.5*x0 + u  "
+            + list(5, i -> "next x%1$d = 0.5*x%1$d + 0.3*x%2$d + 0.2*x%2$d^2".formatted(i + 1, i))
+                .replace(",", " ")
+            + "  region R = { abs(u) <= 0.2, "
+            + box(6)
+            + " }";
+    Result result = Claims.verify(line, GAIN + "storage degree 4");
+    assertTrue(
+        String.join("\n", result.log()).contains("storage degree 4, dense"),
+        result.log()::toString);
+    assertEquals(1, Claims.bound(result) / Rationals.toDouble(result.attained()), 0.01);
   }
 
   /** The checked bound of one sparse program, whose size must be about as predicted. */
