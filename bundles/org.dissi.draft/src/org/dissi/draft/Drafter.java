@@ -156,7 +156,7 @@ final class Drafter {
             other ->
                 new Choice(
                     other,
-                    "order %s fits better, but its gain of %s is within this bound"
+                    "order %s fits better, but its gain of %s is below the bound that this order gives"
                         .formatted(best.form.order(), Digits.of(best.gain.value(), 3)),
                     "",
                     ""))
