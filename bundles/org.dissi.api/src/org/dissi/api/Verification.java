@@ -56,9 +56,9 @@ public final class Verification {
     return decimal(result.attained());
   }
 
-  /** The storage function of the proof, rounded for reading. */
+  /** The storage function of the proof, rounded for reading; none without a supply. */
   public Optional<String> storage() {
-    return proof().map(Result.Proof::formula);
+    return proof().map(Result.Proof::formula).filter(formula -> !formula.isEmpty());
   }
 
   /** The clauses that reproduce the proof, such as "method general storage degree 4". */

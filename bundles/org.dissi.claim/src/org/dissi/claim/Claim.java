@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * region, under the controller if there is one. In all polynomials the states are variables 0 to n
  * − 1, and the inputs follow: the plant's in the plant and the experiments, and otherwise the
  * loop's.
+ *
+ * @param outputs the loop's; none if they are unknown, or one is not linear
  */
 public record Claim(
     String name,
@@ -17,8 +19,10 @@ public record Claim(
     Region region,
     List<Experiment> experiments,
     Property property,
-    @Nullable Controller controller) {
+    @Nullable Controller controller,
+    List<LinearOutput> outputs) {
   public Claim {
+    outputs = List.copyOf(outputs);
     experiments = List.copyOf(experiments);
     Subject loop = loop(plant, region, controller);
     Require.within(region.constraints(), loop.variableCount(), "the region");
@@ -40,6 +44,17 @@ public record Claim(
         Require.within(each.constraints(), variables + each.channelCount(), "the noise bound");
       }
     }
+  }
+
+  /** With outputs that are unknown. */
+  public Claim(
+      String name,
+      Plant plant,
+      Region region,
+      List<Experiment> experiments,
+      Property property,
+      @Nullable Controller controller) {
+    this(name, plant, region, experiments, property, controller, List.of());
   }
 
   /** Of the open plant. */
@@ -133,15 +148,15 @@ public record Claim(
   }
 
   public Claim withExperiments(List<Experiment> others) {
-    return new Claim(name, plant, region, others, property, controller);
+    return new Claim(name, plant, region, others, property, controller, outputs);
   }
 
   /** With other dynamics in the same signals. */
   public Claim withPlant(Plant other) {
-    return new Claim(name, other, region, experiments, property, controller);
+    return new Claim(name, other, region, experiments, property, controller, outputs);
   }
 
   public Claim with(Region other, Property otherProperty) {
-    return new Claim(name, plant, other, experiments, otherProperty, controller);
+    return new Claim(name, plant, other, experiments, otherProperty, controller, outputs);
   }
 }

@@ -29,7 +29,7 @@ public record Draft(
    * An output, and what the fit makes of the inputs alone.
    *
    * @param rows the row of data at the middle of each step, counted from 1
-   * @param fit in percent: 100·(1 − ‖measured − simulated‖/‖measured − its mean‖), and at least 0
+   * @param fit in percent, as {@link org.dissi.verify.identify.Agreement} defines it
    */
   @SuppressWarnings("ArrayRecordComponent")
   public record Trace(

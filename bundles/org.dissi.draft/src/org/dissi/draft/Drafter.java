@@ -9,10 +9,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dissi.data.table.DataException;
+import org.dissi.verify.identify.Agreement;
 import org.dissi.verify.identify.Log;
 import org.dissi.verify.identify.Term;
 import org.dissi.verify.numeric.Digits;
-import org.dissi.verify.numeric.Linear;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the choices of a draft. */
@@ -210,16 +210,13 @@ final class Drafter {
       int own = output;
       double[] measured = Arrays.stream(rows).mapToDouble(row -> log.at(own, row)).toArray();
       double[] made = Arrays.stream(rows).mapToDouble(row -> simulated.at(own, row)).toArray();
-      double mean = Arrays.stream(measured).average().orElse(0);
-      double spread = Linear.norm(Arrays.stream(measured).map(value -> value - mean).toArray());
-      double fit = 100 * (1 - Linear.norm(Linear.step(measured, -1, made)) / spread);
       traces.add(
           new Draft.Trace(
               log.names().get(output),
               Arrays.stream(rows).mapToDouble(log::number).toArray(),
               measured,
               made,
-              fit > 0 ? fit : 0));
+              Agreement.percent(measured, made)));
     }
     return traces;
   }

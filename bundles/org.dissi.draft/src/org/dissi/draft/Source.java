@@ -32,8 +32,6 @@ record Source(ColumnRef column, int position) {
 
   String text() {
     String name = column.name();
-    return name == null || !Names.isQuotable(name)
-        ? "column(" + position + ")"
-        : "column(\"" + name + "\"" + (column.index() == null ? "" : ", " + column.index()) + ")";
+    return (name == null || !Names.isQuotable(name) ? ColumnRef.at(position) : column).text();
   }
 }

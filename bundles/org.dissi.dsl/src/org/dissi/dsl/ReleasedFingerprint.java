@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import org.dissi.dsl.translation.claim.ClaimPlan;
 import org.dissi.dsl.translation.expression.SourceFiles;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record ReleasedFingerprint(String text, boolean coversContent) {
   private static final int LARGE_BYTES = 1 << 20;
+
+  /** The words "from u to y" in a built-in supply's statement and index. */
+  private static final Pattern CHANNELS =
+      Pattern.compile(
+          "((?:statement|index)=(?:ℓ2-gain|cone radius|passive|\\w+ passivity index)) from .*? to .*?(?= [≤≥] |, fixed=|\\])");
 
   /** Null if the claim has errors or lacks a file. */
   public static @Nullable ReleasedFingerprint of(ClaimSource source) {
@@ -41,9 +47,11 @@ public record ReleasedFingerprint(String text, boolean coversContent) {
     return new ReleasedFingerprint(UUID.nameUUIDFromBytes(whole).toString(), coversContent);
   }
 
-  /** Leaves out the clauses that came later, where the claim does not use them. */
+  /** Leaves out the words that came later, and such clauses where the claim does not use them. */
   private static String meaning(ClaimPlan plan) {
-    return plan.meaning()
+    return CHANNELS
+        .matcher(plan.meaning())
+        .replaceAll("$1")
         .replace(", reversed=false, average=1]", "]")
         .replace(", lags=[]]", "]")
         .replace(", filtered=false]", "]");

@@ -8,6 +8,8 @@ import org.eclipse.ui.IWorkbench;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PlatformUI;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.Version;
 
 /** The plug-in's names, the way to the UI thread, and the window once there. */
 public final class Ui {
@@ -17,6 +19,12 @@ public final class Ui {
   public static final String KEYS = ID + ".keys";
 
   private Ui() {}
+
+  /** Dissi's, without the build's qualifier. */
+  public static String version() {
+    Version version = FrameworkUtil.getBundle(Ui.class).getVersion();
+    return new Version(version.getMajor(), version.getMinor(), version.getMicro()).toString();
+  }
 
   /** Runs on the UI thread, unless the workbench closes first. */
   public static void later(Runnable work) {

@@ -62,6 +62,15 @@ public final class Names {
     return withoutUnit(fold(name));
   }
 
+  /** The unit at the end of a name such as "Power [%]", "h (m)" or "t / s"; empty if none. */
+  public static String unit(String name) {
+    String tidy = tidy(name);
+    String unit = tidy.substring(withoutUnit(tidy).length()).strip();
+    String inner = unit.replaceFirst("^/ |^[(\\[](.*)[)\\]]$", "$1").strip();
+    // As in x(k) and y(t), which name the time.
+    return unit.matches("\\([iknt]\\)") || unit.equals(tidy) ? "" : inner;
+  }
+
   /** Text from a file in quotes, on one line and short enough for a message. */
   public static String quote(String text) {
     String line = text.length() > 60 ? text.substring(0, 57) + "..." : text;

@@ -14,6 +14,13 @@ public record ColumnRef(@Nullable String name, @Nullable Integer index) {
     }
   }
 
+  /** As the language writes it. */
+  public String text() {
+    return name == null
+        ? "column(" + index + ")"
+        : "column(\"" + name + "\"" + (index == null ? "" : ", " + index) + ")";
+  }
+
   public static ColumnRef named(String name) {
     return new ColumnRef(name, null);
   }

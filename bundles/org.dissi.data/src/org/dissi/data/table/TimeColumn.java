@@ -3,6 +3,7 @@ package org.dissi.data.table;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dissi.data.cell.Names;
 import org.dissi.data.table.TableHeader.Place;
@@ -11,7 +12,7 @@ import org.dissi.data.table.TableHeader.Place;
  * A column that may tell when each row was measured.
  *
  * @param times NaN where a row has none
- * @param unit to follow a step in a message
+ * @param unit empty if the file gives none
  */
 @SuppressWarnings("ArrayRecordComponent")
 record TimeColumn(Place place, Rank rank, double[] times, String unit) {
@@ -34,6 +35,8 @@ record TimeColumn(Place place, Rank rank, double[] times, String unit) {
       Pattern.compile(
           "(time|elapsed|timestamp)([ _].*)?|t([ _](s|ms|us|sec|min|h))?|date[ _/]?time|date|datum"
               + "|tout|zeit|temps|tiempo|sec(ond)?s?|millis|x_value");
+  private static final Pattern UNIT_SUFFIX =
+      Pattern.compile("(?:.*[ _])?(s|ms|us|min|h|millis|sec(ond)?s?)");
   private static final Pattern COUNTER = Pattern.compile("k|step|sample|index");
   private static final Pattern LOOSE = Pattern.compile("t[ _].*");
 
@@ -60,8 +63,8 @@ record TimeColumn(Place place, Rank rank, double[] times, String unit) {
         double[] clock = signals.clock(v);
         found.add(
             clock.length > 0
-                ? new TimeColumn(place, rank, clock, " s")
-                : new TimeColumn(place, rank, numbers(table, place), ""));
+                ? new TimeColumn(place, rank, clock, "s")
+                : new TimeColumn(place, rank, numbers(table, place), unit(variable, name)));
       }
     }
     Comparator<TimeColumn> nearness = Comparator.comparingInt(time -> time.kinship(signals, used));
@@ -99,6 +102,14 @@ record TimeColumn(Place place, Rank rank, double[] times, String unit) {
       return used ? Rank.SIGNAL : Rank.LOOSE;
     }
     return Rank.NONE;
+  }
+
+  private static String unit(Variable variable, String name) {
+    Matcher suffix = UNIT_SUFFIX.matcher(Names.bare(name));
+    if (!variable.shownUnit().isEmpty() || !suffix.matches()) {
+      return variable.shownUnit();
+    }
+    return suffix.group(1).equals("millis") ? "ms" : suffix.group(1).replaceFirst("^sec.*", "s");
   }
 
   private static double[] numbers(Table table, Place place) {

@@ -137,6 +137,18 @@ public final class Timeline {
         && ruler.isUsual(ruler.column.step(Math.min(row, other), Math.max(row, other)));
   }
 
+  /** The usual time from row to row; NaN unless a column is surely the time. */
+  public double period() {
+    return ruler == null || ruler.column.rank().compareTo(Rank.COUNTER) >= 0
+        ? Double.NaN
+        : Math.abs(ruler.usual);
+  }
+
+  /** Of the {@link #period}; empty if the file gives none. */
+  public String unit() {
+    return ruler == null ? "" : ruler.column.unit();
+  }
+
   /** The first hundred places where time leaves its usual step between adjacent rows. */
   public List<TimeJump> jumps() {
     if (ruler == null) {
@@ -153,15 +165,15 @@ public final class Timeline {
                     table.header().file().getFileName(),
                     table.fileRow(row),
                     table.header().label(column.place()),
-                    text(step) + column.unit(),
-                    text(ruler.usual) + column.unit());
+                    text(step, column),
+                    text(ruler.usual, column));
         jumps.add(new TimeJump(row, table.fileRow(row), message));
       }
     }
     return List.copyOf(jumps);
   }
 
-  private static String text(double value) {
-    return Rationals.format(Rationals.round(value, 4));
+  private static String text(double value, TimeColumn column) {
+    return (Rationals.format(Rationals.round(value, 4)) + " " + column.unit()).strip();
   }
 }

@@ -1,5 +1,7 @@
 package org.dissi.data.table;
 
+import org.dissi.data.cell.Names;
+
 /**
  * A column of a text file or sheet, or a numeric array of a MAT file.
  *
@@ -10,4 +12,11 @@ package org.dissi.data.table;
  */
 public record Variable(String name, String unit, int signals, int length) {
   public static final int UNKNOWN = -1;
+
+  /** From the row of units, or else from the name, without brackets; empty if neither has one. */
+  public String shownUnit() {
+    return unit.isBlank()
+        ? Names.unit(name)
+        : unit.strip().replaceFirst("^[(\\[](.*)[)\\]]$", "$1");
+  }
 }

@@ -90,6 +90,7 @@ final class Claims {
               region,
               property,
               claimed.controller,
+              claimed.outputs(),
               List.copyOf(from),
               chosen,
               files);

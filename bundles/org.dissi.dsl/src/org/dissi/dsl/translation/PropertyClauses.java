@@ -1,12 +1,14 @@
 package org.dissi.dsl.translation;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Polynomial;
 import org.dissi.claim.Controller;
 import org.dissi.claim.Dissipativity;
 import org.dissi.claim.Incremental;
 import org.dissi.claim.Invariance;
+import org.dissi.claim.LinearOutput;
 import org.dissi.claim.Plant;
 import org.dissi.claim.Property;
 import org.dissi.claim.Region;
@@ -113,6 +115,22 @@ final class PropertyClauses {
             incremental
                 ? new Incremental(supplies.incremental().supply(clause, objective))
                 : new Dissipativity(supplies.supply(clause, objective)));
+  }
+
+  /** None unless all are linear. */
+  List<LinearOutput> outputs() throws Invalid {
+    List<Polynomial> open = loop.expressions.vector(loop.outputs);
+    if (!areLinear(open)) {
+      return List.of();
+    }
+    List<Polynomial> closed = loop.closed(open, verify);
+    return IntStream.range(0, areLinear(closed) ? closed.size() : 0)
+        .mapToObj(i -> new LinearOutput(loop.outputs.get(i).getName(), closed.get(i)))
+        .toList();
+  }
+
+  private static boolean areLinear(List<Polynomial> signals) {
+    return signals.stream().allMatch(signal -> signal.degree() <= 1);
   }
 
   /** Books the work of putting the controller into the plant's powers of its inputs. */

@@ -223,7 +223,7 @@ final class ClaimFormat {
         node.get("first").index(),
         node.get("current").list(Node::column),
         node.get("next").list(Node::column),
-        new Origin(node.find("averaged").map(Node::index).orElse(1), List.of()));
+        new Origin(node.find("averaged").map(Node::index).orElse(1)));
   }
 
   private static void writeNoise(JsonOutput out, Noise noise) throws IOException {

@@ -2,6 +2,8 @@ package org.dissi.report.html;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.dissi.report.Markup.escape;
+import static org.dissi.report.html.Fragments.entry;
+import static org.dissi.report.html.Fragments.list;
 
 import java.net.URLEncoder;
 import java.nio.file.Path;
@@ -39,9 +41,14 @@ record ClaimSection(Reported reported, Path folder) {
           .append(" <code class=\"muted\">" + escape(doubt.code()) + "</code></p>\n");
     }
     result.notes().forEach(note -> html.append("<p>" + escape(note) + "</p>\n"));
+    Premises premises = new Premises(claim);
     html.append("<dl>\n")
         .append(entry("Bracket", bracket(result)))
         .append(entry("Supply rate", formula(supply(claim))))
+        .append(entry("Outputs", premises.outputs()))
+        .append(entry("Controller", premises.controller()))
+        .append(entry("Region", premises.region()))
+        .append(entry("Start", premises.start()))
         .append(entry("Storage function", proof == null ? "" : formula(proof.formula())))
         .append(entry("Assumptions", list(result.assumptions())))
         .append(
@@ -58,10 +65,7 @@ record ClaimSection(Reported reported, Path folder) {
         .append(entry("Evidence", joined(reported.evidence().values().stream().map(this::link))))
         .append("</dl>\n")
         .append(
-            Fragments.figures(
-                Stream.of(Plots.witness(result), Plots.residuals(result), Plots.storage(result))
-                    .flatMap(List::stream)
-                    .toList()));
+            Fragments.figures(Plots.of(result).values().stream().flatMap(List::stream).toList()));
     if (!result.log().isEmpty()) {
       html.append(
           "<details><summary>Log</summary><pre>"
@@ -98,7 +102,7 @@ record ClaimSection(Reported reported, Path folder) {
     String fixed = supply.fixed().format(claim::variableName);
     Objective objective = claim.objective();
     if (objective == null) {
-      return fixed;
+      return supply.equals(Supply.NONE) ? "" : fixed;
     }
     String slope = objective.slope().format(claim::variableName);
     String share =
@@ -123,20 +127,8 @@ record ClaimSection(Reported reported, Path folder) {
     return Fragments.link(target, String.valueOf(file.getFileName()));
   }
 
-  private static String entry(String term, String html) {
-    return html.isEmpty() ? "" : "<dt>" + term + "</dt><dd>" + html + "</dd>\n";
-  }
-
   private static String formula(String text) {
-    return "<div class=\"formula\">" + Fragments.formula(text) + "</div>";
-  }
-
-  private static String list(List<String> items) {
-    return items.isEmpty()
-        ? ""
-        : items.stream()
-            .map(item -> "<li>" + escape(item) + "</li>")
-            .collect(Collectors.joining("", "<ul>", "</ul>"));
+    return text.isEmpty() ? "" : "<div class=\"formula\">" + Fragments.formula(text) + "</div>";
   }
 
   private static String joined(Stream<String> links) {

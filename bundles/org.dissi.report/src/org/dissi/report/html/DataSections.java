@@ -1,9 +1,13 @@
 package org.dissi.report.html;
 
 import static org.dissi.report.Markup.escape;
+import static org.dissi.report.html.Fragments.entry;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.dissi.algebra.Rationals;
+import org.dissi.claim.Origin;
 import org.dissi.claim.Plant;
 import org.dissi.claim.Samples;
 import org.dissi.report.plot.Plots;
@@ -29,7 +33,31 @@ final class DataSections {
     if (!shown.contains(entry)) {
       shown.add(entry);
     }
-    return Fragments.link("#data-" + (shown.indexOf(entry) + 1), entry.name());
+    String file = samples.origin().file();
+    return Fragments.link("#data-" + (shown.indexOf(entry) + 1), entry.name())
+        + (file.isEmpty() ? "" : " of " + escape(file));
+  }
+
+  private static String origin(Plant plant, Origin origin) {
+    Origin.Period period = origin.period();
+    List<String> mappings =
+        IntStream.range(0, origin.signals().size())
+            .filter(v -> plant.lagOf(v).steps() == 0)
+            .mapToObj(v -> plant.variableName(v) + " = " + origin.signals().get(v).mapping())
+            .toList();
+    return "<dl>\n"
+        + entry("File", escape(origin.file()))
+        + entry("Columns", Fragments.list(mappings))
+        + entry(
+            "Averaging", origin.averaged() == 1 ? "" : origin.averaged() + " rows make one sample")
+        + entry(
+            "Sample time",
+            period == null
+                ? ""
+                : Fragments.number(Rationals.round(period.length(), 4))
+                    + " "
+                    + escape(period.unit()))
+        + "</dl>\n";
   }
 
   String html() {
@@ -43,6 +71,7 @@ final class DataSections {
                   + escape(entry.name())
                   + "</h2>")
           .append("<span class=\"muted\">" + escape(entry.plant().name()) + "</span></header>\n")
+          .append(origin(entry.plant(), entry.samples().origin()))
           .append(Fragments.figures(Plots.data(entry.plant(), entry.samples())))
           .append("</section>\n");
     }

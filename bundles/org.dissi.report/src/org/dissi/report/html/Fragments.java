@@ -35,6 +35,19 @@ final class Fragments {
     return "<a href=\"" + escape(target) + "\">" + escape(text) + "</a>";
   }
 
+  /** Of a description list; nothing without content. */
+  static String entry(String term, String html) {
+    return html.isEmpty() ? "" : "<dt>" + term + "</dt><dd>" + html + "</dd>\n";
+  }
+
+  static String list(List<String> items) {
+    return items.isEmpty()
+        ? ""
+        : items.stream()
+            .map(item -> "<li>" + escape(item) + "</li>")
+            .collect(Collectors.joining("", "<ul>", "</ul>"));
+  }
+
   static String number(@Nullable BigFraction value) {
     return value == null ? "" : Rationals.format(value).replace('-', '−');
   }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.dissi.dsl.Specification;
 import org.dissi.report.Problem;
 import org.dissi.report.Reported;
 import org.dissi.report.Tally;
@@ -27,9 +28,16 @@ public final class HtmlReport {
   /**
    * The page.
    *
+   * @param specifications whose text it holds, so that it stands alone
+   * @param version Dissi's
    * @param folder where it will be saved, so that the links to evidence are relative
    */
-  public static String of(List<Reported> results, List<Problem> problems, Path folder) {
+  public static String of(
+      List<Reported> results,
+      List<Problem> problems,
+      List<Specification> specifications,
+      String version,
+      Path folder) {
     String files =
         Stream.concat(results.stream().map(Reported::file), problems.stream().map(Problem::file))
             .distinct()
@@ -53,6 +61,8 @@ public final class HtmlReport {
                 + files
                 + " · "
                 + tally(results, problems)
+                + " · Dissi "
+                + escape(version)
                 + "</p>\n")
         .append(errors(problems))
         .append(overview(results));
@@ -60,12 +70,25 @@ public final class HtmlReport {
     for (int i = 0; i < results.size(); i++) {
       page.append(new ClaimSection(results.get(i), folder).html(anchor(i), data));
     }
-    return page.append(data.html())
-        .append(
-            "<footer>Made by Dissi. Proofs and witnesses were checked in exact arithmetic, and <code>dissi recheck</code>")
+    page.append(data.html());
+    specifications.forEach(specification -> page.append(source(specification)));
+    return page.append(
+            "<footer>Proofs and witnesses were checked in exact arithmetic, and <code>dissi recheck</code>")
         .append(
             " checks their files again. Formulas and plots are rounded, and only illustrate.</footer>\n</body>\n</html>\n")
         .toString();
+  }
+
+  private static String source(Specification specification) {
+    return "<section>\n<header><h2>Specification "
+        + escape(String.valueOf(specification.file().getFileName()))
+        + "</h2></header>\n<pre>"
+        + specification
+            .text()
+            .lines()
+            .map(line -> "<span>" + escape(line) + "</span>")
+            .collect(Collectors.joining("\n"))
+        + "</pre>\n</section>\n";
   }
 
   private static String anchor(int index) {

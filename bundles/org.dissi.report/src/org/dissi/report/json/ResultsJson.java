@@ -45,7 +45,8 @@ public final class ResultsJson {
     json.add("doubts", doubts(result.doubts()));
     json.add("notes", strings(result.notes()));
     json.add("assumptions", strings(result.assumptions()));
-    json.addProperty("storage", proof == null ? null : proof.formula());
+    json.addProperty(
+        "storage", proof == null || proof.formula().isEmpty() ? null : proof.formula());
     json.addProperty("clauses", proof == null ? null : proof.clauses());
     results.add(json);
   }

@@ -2,6 +2,7 @@ package org.dissi.report.plot;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -12,6 +13,9 @@ public record Axis(String label, double min, double max, Scale scale) {
   private static final double MARGIN = 0.04;
   private static final double LARGEST = 1e300;
   private static final double MOST_DECADES = 100;
+
+  /** Rounding widens a step by 2.5 at most, so a range cut into six keeps over two steps. */
+  private static final int SURELY_TWO = 6;
 
   /** How values map to positions and ticks. */
   public enum Scale {
@@ -46,6 +50,11 @@ public record Axis(String label, double min, double max, Scale scale) {
         : new Axis(label, low - margin, high + margin, scale);
   }
 
+  /** Widened to hold another's range too. */
+  Axis with(Axis other) {
+    return new Axis(label, Math.min(min, other.min), Math.max(max, other.max), scale);
+  }
+
   /** 0 at the minimum, 1 at the maximum. */
   public double position(double value) {
     return scale == Scale.LOG
@@ -53,8 +62,16 @@ public record Axis(String label, double min, double max, Scale scale) {
         : (value - min) / (max - min);
   }
 
-  /** At most about so many ticks, at 1, 2 or 5 times a power of ten. */
+  /** At most about so many ticks, at 1, 2 or 5 times a power of ten; but two, to give a scale. */
   public List<Tick> ticks(int most) {
+    List<Tick> ticks = atMost(most);
+    for (int more = 3; ticks.size() < 2 && more <= SURELY_TWO; more++) {
+      ticks = atMost(more);
+    }
+    return ticks;
+  }
+
+  private List<Tick> atMost(int most) {
     return scale == Scale.LOG && max > 8 * min ? logTicks(most) : linearTicks(most);
   }
 
@@ -94,6 +111,12 @@ public record Axis(String label, double min, double max, Scale scale) {
   /** A finite number to three digits. */
   static String text(double value) {
     return text(new BigDecimal(value, new MathContext(3)));
+  }
+
+  /** The same for an upper bound, which must not shrink. Doubles' own rounding is let pass. */
+  static String textAbove(double value) {
+    return text(
+        new BigDecimal(value, new MathContext(14)).round(new MathContext(3, RoundingMode.CEILING)));
   }
 
   private static String text(BigDecimal value) {

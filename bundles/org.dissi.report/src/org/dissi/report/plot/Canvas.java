@@ -11,6 +11,9 @@ public interface Canvas {
   /** Joins at least two points. */
   void line(double[] x, double[] y, Ink ink, double width, boolean dashed);
 
+  /** Fills a polygon, with an opacity from 0 to 1. */
+  void fill(double[] x, double[] y, Ink ink, double opacity);
+
   /** Filled circles. */
   void dots(double[] x, double[] y, Ink ink, double radius);
 

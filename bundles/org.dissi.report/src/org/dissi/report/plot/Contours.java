@@ -32,6 +32,11 @@ final class Contours {
     return axis.min() + steps * (axis.max() - axis.min()) / (POINTS - 1);
   }
 
+  /** Four values for each grid step, for a graph. */
+  static double[] finely(Axis axis) {
+    return IntStream.range(0, 4 * POINTS - 3).mapToDouble(i -> along(axis, i / 4.0)).toArray();
+  }
+
   double value(int node) {
     return values[node];
   }

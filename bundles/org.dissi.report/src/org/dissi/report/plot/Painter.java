@@ -13,6 +13,10 @@ final class Painter {
   private static final double GAP = 6;
   private static final double SWATCH = 18;
   private static final double SMALLEST = 20;
+  private static final double TINT = 0.22;
+
+  /** In pixels, so that rounding drops no point on the frame. */
+  private static final double SLACK = 0.5;
 
   private final Plot plot;
   private final Canvas canvas;
@@ -46,7 +50,8 @@ final class Painter {
       return;
     }
     axes();
-    plot.series().forEach(this::series);
+    plot.series().stream().filter(s -> s.style() == Style.AREA).forEach(this::area);
+    plot.series().stream().filter(s -> s.style() != Style.AREA).forEach(this::series);
     plot.series().stream().filter(s -> s.style() == Style.CONTOUR).forEach(this::contourLabel);
   }
 
@@ -65,7 +70,9 @@ final class Painter {
         x = left;
         y += line;
       }
-      if (entry.style() != Style.DOTS) {
+      if (entry.style() == Style.AREA) {
+        box(x + SWATCH / 2, y, SWATCH / 2, line / 3, entry.ink(), TINT);
+      } else if (entry.style() != Style.DOTS) {
         stroke(entry, new double[] {x, x + SWATCH}, new double[] {y, y});
       }
       if (entry.style() == Style.DOTS || entry.style() == Style.MARKED) {
@@ -107,17 +114,56 @@ final class Painter {
     canvas.line(new double[] {x1, x2}, new double[] {y1, y2}, ink, 1, false);
   }
 
+  private void box(
+      double x, double y, double halfWidth, double halfHeight, Ink ink, double opacity) {
+    canvas.fill(
+        new double[] {x - halfWidth, x + halfWidth, x + halfWidth, x - halfWidth},
+        new double[] {y - halfHeight, y - halfHeight, y + halfHeight, y + halfHeight},
+        ink,
+        opacity);
+  }
+
+  /** The unbroken parts of a series, in pixels. */
+  private List<List<double[]>> parts(Series series) {
+    List<List<double[]>> parts = new ArrayList<>();
+    boolean broken = true;
+    for (int i = 0; i < series.x().length; i++) {
+      double[] point = {x(series.x()[i]), y(series.y()[i])};
+      boolean finite = Double.isFinite(point[0] + point[1]);
+      if (finite && broken) {
+        parts.add(new ArrayList<>());
+      }
+      if (finite) {
+        parts.get(parts.size() - 1).add(point);
+      }
+      broken = !finite;
+    }
+    return parts;
+  }
+
+  private Clipping frame() {
+    return new Clipping(
+        new double[] {left - SLACK, top - SLACK}, new double[] {right + SLACK, bottom + SLACK});
+  }
+
+  private static double[] along(int axis, List<double[]> points) {
+    return points.stream().mapToDouble(point -> point[axis]).toArray();
+  }
+
+  private void area(Series series) {
+    parts(series).stream()
+        .map(frame()::polygon)
+        .filter(shown -> shown.size() > 2)
+        .forEach(shown -> canvas.fill(along(0, shown), along(1, shown), series.ink(), TINT));
+  }
+
   private void series(Series series) {
     double[] x = Arrays.stream(series.x()).map(this::x).toArray();
     double[] y = Arrays.stream(series.y()).map(this::y).toArray();
-    int from = 0;
-    for (int i = 0; i <= x.length && series.style() != Style.DOTS; i++) {
-      if (i == x.length || !isInside(x[i], y[i])) {
-        if (i - from > 1) {
-          stroke(series, Arrays.copyOfRange(x, from, i), Arrays.copyOfRange(y, from, i));
-        }
-        from = i + 1;
-      }
+    if (series.style() != Style.DOTS) {
+      parts(series).stream()
+          .flatMap(part -> frame().line(part).stream())
+          .forEach(shown -> stroke(series, along(0, shown), along(1, shown)));
     }
     if (series.style() == Style.DOTS || series.style() == Style.MARKED || x.length == 1) {
       int[] shown = IntStream.range(0, x.length).filter(i -> isInside(x[i], y[i])).toArray();
@@ -134,16 +180,19 @@ final class Painter {
     canvas.line(x, y, series.ink(), thickness, series.style() == Style.DASHED);
   }
 
-  /** Writes the level beside the topmost point of the contour that has room for it. */
+  /**
+   * Writes the level on the topmost point of the contour that has room, and clears what is under
+   * it.
+   */
   private void contourLabel(Series contour) {
     double half = canvas.textWidth(contour.label()) / 2;
     double[] best = null;
     for (int i = 0; i < contour.x().length; i++) {
       double x = x(contour.x()[i]);
-      double y = y(contour.y()[i]) - line / 2;
+      double y = y(contour.y()[i]);
       boolean free =
           isInside(x - half - GAP, y - line / 2)
-              && isInside(x + half + GAP, y)
+              && isInside(x + half + GAP, y + line / 2)
               && labelPlaces.stream()
                   .allMatch(
                       p -> Math.abs(p[0] - x) > p[2] + half + GAP || Math.abs(p[1] - y) > line);
@@ -153,12 +202,13 @@ final class Painter {
     }
     if (best != null) {
       labelPlaces.add(best);
+      box(best[0], best[1], half + 2, 0.4 * line, Ink.BACKGROUND, 1);
       canvas.text(contour.label(), best[0], best[1], Anchor.MIDDLE, contour.ink());
     }
   }
 
   private boolean isInside(double x, double y) {
-    return x >= left - 0.5 && x <= right + 0.5 && y >= top - 0.5 && y <= bottom + 0.5;
+    return x >= left - SLACK && x <= right + SLACK && y >= top - SLACK && y <= bottom + SLACK;
   }
 
   private double x(double value) {

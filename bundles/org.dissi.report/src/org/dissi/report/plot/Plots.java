@@ -1,11 +1,16 @@
 package org.dissi.report.plot;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Experiment;
+import org.dissi.claim.Invariance;
 import org.dissi.claim.Plant;
 import org.dissi.claim.Samples;
+import org.dissi.proof.certificate.InvariantSet;
 import org.dissi.proof.checked.Checked;
 import org.dissi.proof.witness.Witness;
 import org.dissi.verify.numeric.FloatSamples;
@@ -14,57 +19,64 @@ import org.dissi.verify.sweep.Sweep;
 
 /**
  * Builds the plots of a result; a kind that does not apply gives none. They are drawn in floating
- * point and prove nothing. Building takes time linear in the samples, so keep it off a UI thread.
+ * point and prove nothing. Building can take a second, so keep it off a UI thread.
  */
 public final class Plots {
   private Plots() {}
 
-  /** All kinds, the most telling first. */
-  public static List<Plot> of(Result result) {
-    List<Plot> plots = new ArrayList<>(storage(result));
-    plots.addAll(witness(result));
-    plots.addAll(residuals(result));
+  /** The kinds that apply, by name, the most telling first. */
+  public static Map<String, List<Plot>> of(Result result) {
     Claim claim = result.claim();
-    claim.experiments().stream()
-        .map(Experiment::samples)
-        .distinct()
-        .forEach(samples -> plots.addAll(data(claim.plant(), samples)));
-    return List.copyOf(plots);
-  }
-
-  public static List<Plot> storage(Result result) {
     Result.Proof proof = result.proof();
-    return proof == null ? List.of() : StoragePlots.of(result.claim(), proof.storage());
-  }
-
-  public static List<Plot> witness(Result result) {
     Checked<Witness> witness = result.witness();
-    return witness == null ? List.of() : WitnessPlots.of(witness.evidence());
+    Map<Samples, List<Plot>> fits = new LinkedHashMap<>();
+    List<Plot> residuals = new ArrayList<>();
+    for (Experiment experiment : claim.experiments()) {
+      Fitted fitted = Fitted.of(result, experiment);
+      fits.computeIfAbsent(experiment.samples(), samples -> FitPlots.of(fitted));
+      residuals.addAll(new ResidualPlots(fitted, experiment.noise()).plots());
+    }
+    Map<String, List<Plot>> plots = new LinkedHashMap<>();
+    plots.put("Invariant set", proof == null ? List.of() : invariant(claim, proof));
+    plots.put("Frequency", BodePlot.of(result));
+    plots.put("Fit", fits.values().stream().flatMap(List::stream).toList());
+    plots.put("Residuals", residuals);
+    plots.put("Witness", witness == null ? List.of() : WitnessPlots.of(claim, witness.evidence()));
+    plots.put("Storage", proof == null ? List.of() : StoragePlots.of(claim, proof.storage()));
+    plots.values().removeIf(List::isEmpty);
+    return plots;
   }
 
-  public static List<Plot> residuals(Result result) {
-    return result.claim().experiments().stream()
-        .flatMap(experiment -> new ResidualPlots(result, experiment).plots().stream())
-        .toList();
+  private static List<Plot> invariant(Claim claim, Result.Proof proof) {
+    Invariance invariance = claim.invariance();
+    InvariantSet set = proof.certificate().evidence().invariant();
+    return invariance == null || set == null
+        ? List.of()
+        : InvariantPlots.of(claim, invariance, set.level());
   }
 
   public static List<Plot> data(Plant plant, Samples samples) {
     FloatSamples values = new FloatSamples(samples);
-    Signals signals = new Signals("sample", samples.first(), Series.Style.LINE);
+    Clock clock = Clock.of(samples.origin());
+    Signals signals = new Signals(clock, samples.first(), Series.Style.LINE);
     String title = "Data " + samples.name();
-    String caption = "After the mapping of the columns.";
+    String caption = "After the mapping of the columns." + clock.note();
+    List<Signals.Name> names =
+        IntStream.range(0, plant.variableCount())
+            .mapToObj(v -> new Signals.Name(plant.variableName(v), samples.origin().unit(v)))
+            .toList();
     List<Plot> plots =
         new ArrayList<>(
             signals.plots(
                 title + ": states",
                 caption,
-                plant.states().subList(0, plant.declaredCount()),
+                names.subList(0, plant.declaredCount()),
                 values::column));
     plots.addAll(
         signals.plots(
             title + ": inputs",
             caption,
-            plant.inputs(),
+            names.subList(plant.stateCount(), names.size()),
             i -> values.column(plant.stateCount() + i)));
     return plots;
   }

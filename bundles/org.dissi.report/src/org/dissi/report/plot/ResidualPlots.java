@@ -3,64 +3,50 @@ package org.dissi.report.plot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.fraction.BigFraction;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.dissi.algebra.RationalMatrix;
-import org.dissi.algebra.Rationals;
 import org.dissi.claim.CumulativeNoise;
 import org.dissi.claim.EachNoise;
-import org.dissi.claim.Experiment;
 import org.dissi.claim.Noise;
 import org.dissi.claim.Plant;
 import org.dissi.report.plot.Axis.Scale;
 import org.dissi.report.plot.Series.Style;
-import org.dissi.verify.fit.Regression;
-import org.dissi.verify.numeric.FloatPlant;
 import org.dissi.verify.numeric.FloatSamples;
-import org.dissi.verify.result.Result;
 
 /** The noise that one system needs to explain the data, and how much of the bound that takes. */
 final class ResidualPlots {
   private static final int ENERGY_POINTS = 300;
+  private static final int MOST_CORRELATED = 3;
 
+  private final Fitted fitted;
   private final Plant plant;
   private final Noise noise;
   private final FloatSamples samples;
   private final int first;
   private final String title;
-  private final String system;
 
   /** By channel, then by sample. */
   private final double[][] disturbance;
 
-  ResidualPlots(Result result, Experiment experiment) {
-    plant = result.claim().plant();
-    noise = experiment.noise();
-    samples = new FloatSamples(experiment.samples());
-    first = experiment.samples().first();
-    title = "Residuals of " + experiment.samples().name();
-    List<BigFraction> allowed = result.allowedSystem();
-    system =
-        plant.coefficientCount() == 0
-            ? "the model"
-            : allowed == null ? "the least-squares fit" : "one allowed system";
-    FloatPlant fit =
-        FloatPlant.of(plant)
-            .with(
-                allowed == null
-                    ? Regression.of(plant, samples).leastSquares()
-                    : Rationals.toDoubles(allowed));
+  ResidualPlots(Fitted fitted, Noise noise) {
+    this.fitted = fitted;
+    this.noise = noise;
+    plant = fitted.plant();
+    samples = fitted.samples();
+    first = fitted.exact().first();
+    title = "Residuals of " + fitted.exact().name();
     double[][] recovery = noise.recovery().toDoubles();
     disturbance = new double[noise.channelCount()][samples.size()];
     double[] point = new double[plant.variableCount()];
     double[] residual = new double[plant.stateCount()];
     for (int i = 0; i < samples.size(); i++) {
-      samples.read(i, point, fit, residual);
+      samples.read(i, point, fitted.system(), residual);
       for (int c = 0; c < recovery.length; c++) {
         for (int s = 0; s < residual.length; s++) {
           disturbance[c][i] += recovery[c][s] * residual[s];
@@ -69,32 +55,42 @@ final class ResidualPlots {
     }
   }
 
+  /** They count samples, which is how a {@code from} clause leaves some out. */
   List<Plot> plots() {
     List<Plot> plots =
         new ArrayList<>(
             noise.match(each -> List.of(shares(each)), this::energy, gaussian -> List.of()));
+    List<Signals.Name> channels = channels();
+    for (int c = 0; c < Math.min(MOST_CORRELATED, channels.size()); c++) {
+      plots.addAll(CorrelationPlot.of(fitted, channels.get(c).text(), disturbance[c]));
+    }
     plots.addAll(
-        new Signals("sample", first, Style.DOTS)
+        new Signals(Clock.SAMPLES, first, Style.DOTS)
             .plots(
                 title,
-                "The noise that " + system + " needs to explain each sample.",
-                channels(),
+                "The noise that " + fitted.called() + " needs to explain each sample.",
+                channels,
                 c -> disturbance[c]));
     return plots;
   }
 
-  private List<String> channels() {
+  private List<Signals.Name> channels() {
     EachNoise each = noise.perSample();
-    if (each != null) {
-      return each.channels();
-    }
-    return noise
+    boolean ofStates =
+        noise
             .through()
             .equals(
                 RationalMatrix.identity(plant.stateCount())
-                    .block(0, 0, plant.stateCount(), plant.declaredCount()))
-        ? plant.states().subList(0, plant.declaredCount())
-        : IntStream.rangeClosed(1, noise.channelCount()).mapToObj(c -> "d" + c).toList();
+                    .block(0, 0, plant.stateCount(), plant.declaredCount()));
+    return IntStream.range(0, noise.channelCount())
+        .mapToObj(
+            c ->
+                new Signals.Name(
+                    each != null
+                        ? each.channels().get(c)
+                        : ofStates ? fitted.name(c).text() : "d" + (c + 1),
+                    ofStates ? fitted.name(c).unit() : ""))
+        .toList();
   }
 
   private Plot shares(EachNoise each) {
@@ -110,11 +106,11 @@ final class ResidualPlots {
       shares[i] = gauge.at(point);
     }
     return againstBound(
-        "How much of the bound "
+        "The noise that "
+            + fitted.called()
+            + " needs at each sample, as a share of what '"
             + noise.name()
-            + " each sample takes for "
-            + system
-            + "."
+            + "' allows."
             + Thinning.note(shares.length),
         Thinning.series("", Style.DOTS, Ink.BLUE, first, shares));
   }
@@ -157,22 +153,24 @@ final class ResidualPlots {
     }
     return List.of(
         againstBound(
-            "How much of the energy "
+            "The noise energy that "
+                + fitted.called()
+                + " needs up to each sample, as a share of what '"
                 + noise.name()
-                + " the samples so far take for "
-                + system
-                + ", in the worst direction.",
+                + "' allows in all"
+                + (disturbance.length > 1 ? ", in the worst direction." : "."),
             new Series("", Style.LINE, Ink.BLUE, x, y)));
   }
 
   private Plot againstBound(String caption, Series shares) {
-    double[] ends = {first, first + samples.size() - 1.0};
+    Axis across =
+        Axis.around("sample", Scale.COUNT, DoubleStream.of(first, first + samples.size() - 1.0));
     double top = Arrays.stream(shares.y()).filter(Double::isFinite).reduce(1, Math::max);
     return new Plot(
         title + " against the bound",
         caption,
-        Axis.around("sample", Scale.COUNT, Arrays.stream(ends)),
+        across,
         new Axis("share of the bound", 0, 1.06 * top, Scale.LINEAR),
-        List.of(shares, new Series("bound", Style.DASHED, Ink.LIMIT, ends, new double[] {1, 1})));
+        List.of(shares, Series.level("bound", Ink.LIMIT, across, 1)));
   }
 }

@@ -14,8 +14,20 @@ public record Series(String label, Style style, Ink ink, double[] x, double[] y)
     DOTS,
     /** A line with a dot at each point. */
     MARKED,
+    /** The inside of each closed curve, in a light tint. */
+    AREA,
     /** A thin line with its label written on it, and not in the legend. */
     CONTOUR
+  }
+
+  /** A dashed line from one end of an axis to the other. */
+  static Series level(String label, Ink ink, Axis across, double value) {
+    return new Series(
+        label,
+        Style.DASHED,
+        ink,
+        new double[] {across.min(), across.max()},
+        new double[] {value, value});
   }
 
   public Series {

@@ -7,56 +7,88 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.dissi.report.plot.Axis.Scale;
 import org.dissi.report.plot.Series.Style;
 
-/** Plots signals over time. Signals share a plot unless one would flatten another. */
-record Signals(String xLabel, int first, Style style) {
+/**
+ * Plots signals over time. They share a plot unless their units differ, or one would flatten
+ * another.
+ */
+record Signals(Clock clock, int first, Style style) {
   private static final int MOST_IN_A_PLOT = 4;
   private static final int MOST_SIGNALS = 12;
-  private static final double MOST_FLATTENING = 12;
 
-  List<Plot> plots(String title, String caption, List<String> names, IntFunction<double[]> values) {
-    List<List<Series>> groups = new ArrayList<>();
+  /** Each signal of a plot takes at least the inverse of this of its height. */
+  private static final double MOST_FLATTENING = 3;
+
+  /** What a signal is called, and its unit or nothing. */
+  record Name(String text, String unit) {}
+
+  private record Group(String unit, List<Series> series) {
+    String labels() {
+      return series.stream().map(Series::label).collect(Collectors.joining(", "));
+    }
+
+    boolean takes(Name name, Series next) {
+      List<Series> all = Stream.concat(series.stream(), Stream.of(next)).toList();
+      return unit.equals(name.unit)
+          && all.size() <= MOST_IN_A_PLOT
+          && all.stream().allMatch(one -> MOST_FLATTENING * size(one) >= span(all));
+    }
+  }
+
+  List<Plot> plots(String title, String caption, List<Name> names, IntFunction<double[]> values) {
+    List<Group> groups = new ArrayList<>();
     String note =
         names.size() > MOST_SIGNALS
             ? " Only the first " + MOST_SIGNALS + " of " + names.size() + " signals are drawn."
             : "";
     int length = 0;
     for (int i = 0; i < Math.min(names.size(), MOST_SIGNALS); i++) {
+      Name name = names.get(i);
       double[] signal = values.apply(i);
       length = signal.length;
-      Style drawn = style == Style.LINE && length <= 40 ? Style.MARKED : style;
-      Series series = Thinning.series(names.get(i), drawn, Ink.series(i), first, signal);
-      if (groups.isEmpty() || !fits(groups.get(groups.size() - 1), series)) {
-        groups.add(new ArrayList<>());
+      Series series = series(name.text, Ink.series(i), signal);
+      if (groups.isEmpty() || !groups.get(groups.size() - 1).takes(name, series)) {
+        groups.add(new Group(name.unit, new ArrayList<>()));
       }
-      groups.get(groups.size() - 1).add(series);
+      groups.get(groups.size() - 1).series.add(series);
     }
     String full = caption + Thinning.note(length) + note;
     return groups.stream()
         .map(
             group ->
-                Plot.fitted(
-                    groups.size() > 1 ? title + " (" + labels(group) + ")" : title,
+                plot(
+                    groups.size() > 1 ? title + " (" + group.labels() + ")" : title,
                     full,
-                    xLabel,
-                    Scale.COUNT,
-                    "",
-                    group))
+                    group.unit,
+                    group.series))
         .toList();
   }
 
-  private static String labels(List<Series> group) {
-    return group.stream().map(Series::label).collect(Collectors.joining(", "));
+  Series series(String label, Ink ink, double[] values) {
+    Style drawn = style == Style.LINE && values.length <= 40 ? Style.MARKED : style;
+    return clock.timed(Thinning.series(label, drawn, ink, first, values));
   }
 
-  private static boolean fits(List<Series> group, Series next) {
-    List<Series> all = Stream.concat(group.stream(), Stream.of(next)).toList();
-    return all.size() <= MOST_IN_A_PLOT
-        && all.stream()
-            .mapToDouble(one -> span(List.of(one)))
-            .allMatch(own -> own == 0 || MOST_FLATTENING * own >= span(all));
+  /** It spans the time of the first series, and the values of all. */
+  Plot plot(String title, String caption, String yLabel, List<Series> series) {
+    return new Plot(
+        title,
+        caption,
+        clock.spanning(series.get(0)),
+        Axis.around(
+            yLabel, Axis.Scale.LINEAR, series.stream().flatMapToDouble(s -> Arrays.stream(s.y()))),
+        series);
+  }
+
+  /**
+   * The span; a constant has no shape to lose, so it is as large as its value, or as anything if
+   * zero.
+   */
+  private static double size(Series one) {
+    double span = span(List.of(one));
+    double level = one.y().length == 0 ? 0 : Math.abs(one.y()[0]);
+    return span > 0 ? span : level > 0 ? level : Double.POSITIVE_INFINITY;
   }
 
   private static double span(List<Series> series) {

@@ -7,10 +7,11 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
+import org.dissi.claim.Region;
 import org.dissi.report.plot.Axis.Scale;
 import org.dissi.verify.numeric.FloatPolynomial;
 
-/** The plane of two states through a point of the region, and the window that shows the region. */
+/** The plane of two states through a point of a region, and the window that shows the region. */
 final class Slice {
   private static final int RAYS = 180;
   private static final double NEAREST = 1e-12;
@@ -27,14 +28,14 @@ final class Slice {
   private final FloatPolynomial[] constraints;
 
   /** The same state twice gives a line. */
-  Slice(Claim claim, List<BigFraction> base, int across, int up) {
+  Slice(Claim claim, Region region, List<BigFraction> base, int across, int up) {
     this.claim = claim;
     this.base = base;
     states = new int[] {across, up};
     centre = Arrays.stream(states).mapToDouble(s -> Rationals.toDouble(base.get(s))).toArray();
     constraints =
         FloatPolynomial.allOf(
-            claim.region().constraints().stream()
+            region.constraints().stream()
                 .map(this::restrict)
                 .filter(p -> !p.isConstant())
                 .toList());
@@ -59,6 +60,12 @@ final class Slice {
     return depth;
   }
 
+  /** The region's boundary in a window. */
+  Series edge(Axis x, Axis y, String label, Series.Style style, Ink ink) {
+    return new Contours(x, y, this::depth)
+        .curve(0, new Contours(x, y, (a, b) -> 0), label, style, ink);
+  }
+
   /** The two axes: around the region, or around the data where the region has no end. */
   List<Axis> window() {
     double[] unit = {unit(0), unit(1)};
@@ -81,7 +88,10 @@ final class Slice {
   private Axis axis(int a, double low, double high, double unit) {
     double margin = high - low > 1e-6 * unit ? MARGIN * (high - low) : unit;
     return new Axis(
-        claim.plant().variableName(states[a]), low - margin, high + margin, Scale.LINEAR);
+        Clock.withUnit(claim.signalName(states[a]), Units.of(claim, states[a])),
+        low - margin,
+        high + margin,
+        Scale.LINEAR);
   }
 
   /** A state's natural size. */
@@ -91,7 +101,7 @@ final class Slice {
       double reach = a == 0 ? reach(sign, 0) : reach(0, sign);
       size = Double.isFinite(reach) ? Math.max(size, reach) : size;
     }
-    if (size <= NEAREST) {
+    if (size <= NEAREST && claim.plantVariable(states[a]) >= 0) {
       size =
           claim.experiments().stream()
               .flatMapToDouble(e -> Arrays.stream(e.samples().current().get(states[a]).toDoubles()))

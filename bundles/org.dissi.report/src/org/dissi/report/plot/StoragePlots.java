@@ -77,13 +77,10 @@ final class StoragePlots {
   }
 
   private static Plot graph(Claim claim, List<BigFraction> base, Polynomial storage) {
-    Slice line = new Slice(claim, base, 0, 0);
+    Slice line = new Slice(claim, claim.region(), base, 0, 0);
     Axis axis = line.window().get(0);
     FloatPolynomial function = FloatPolynomial.of(storage);
-    double[] x =
-        IntStream.range(0, 4 * Contours.POINTS - 3)
-            .mapToDouble(i -> Contours.along(axis, i / 4.0))
-            .toArray();
+    double[] x = Contours.finely(axis);
     double[] y =
         Arrays.stream(x)
             .map(v -> line.depth(v, 0) >= 0 ? function.at(new double[] {v}) : Double.NaN)
@@ -98,7 +95,7 @@ final class StoragePlots {
 
   private static Plot levelSets(
       Claim claim, List<BigFraction> base, Polynomial storage, int across) {
-    Slice slice = new Slice(claim, base, across, across + 1);
+    Slice slice = new Slice(claim, claim.region(), base, across, across + 1);
     List<Axis> window = slice.window();
     Axis x = window.get(0);
     Axis y = window.get(1);
@@ -110,13 +107,7 @@ final class StoragePlots {
     if (planar && !claim.experiments().isEmpty()) {
       series.add(samples(claim.experiments().get(0).samples()));
     }
-    Series edge =
-        region.curve(
-            0,
-            new Contours(x, y, (a, b) -> 0),
-            "region " + claim.region().name(),
-            Style.DASHED,
-            Ink.LIMIT);
+    Series edge = slice.edge(x, y, "region " + claim.region().name(), Style.DASHED, Ink.LIMIT);
     if (edge.x().length > 0) {
       series.add(edge);
     }
@@ -125,7 +116,10 @@ final class StoragePlots {
             level ->
                 series.add(values.curve(level, region, Axis.text(level), Style.CONTOUR, Ink.BLUE)));
     return new Plot(
-        "Storage level sets" + (planar ? "" : " in " + x.label() + " and " + y.label()),
+        "Storage level sets"
+            + (planar
+                ? ""
+                : " in " + claim.signalName(across) + " and " + claim.signalName(across + 1)),
         "Curves of equal storage in the region." + fixed(claim, base, across, across + 1),
         x,
         y,

@@ -73,6 +73,17 @@ public final class Svg implements Canvas {
   @Override
   public void line(double[] x, double[] y, Ink ink, double width, boolean dashed) {
     openPath(ink, width).append(dashed ? " stroke-dasharray=\"5 4\"" : "").append(" d=\"M");
+    endWithPoints(x, y);
+  }
+
+  @Override
+  public void fill(double[] x, double[] y, Ink ink, double opacity) {
+    out.append("<polygon class=\"" + word(ink) + "\" fill=\"currentColor\" opacity=\"" + opacity)
+        .append("\" points=\"");
+    endWithPoints(x, y);
+  }
+
+  private void endWithPoints(double[] x, double[] y) {
     for (int i = 0; i < x.length; i++) {
       out.append(i > 0 ? " " : "").append(number(x[i])).append(',').append(number(y[i]));
     }

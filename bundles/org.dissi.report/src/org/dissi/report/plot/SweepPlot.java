@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Rationals;
@@ -18,6 +19,9 @@ import org.dissi.verify.sweep.Sweep.Point;
 /** A curve of proved bounds for each method, and one of what witnesses attain. */
 final class SweepPlot {
   private static final double LOG_FROM_RATIO = 15;
+
+  /** A witness that is further than this factor beyond all proofs would flatten their curves. */
+  private static final double FARTHEST = 10;
 
   private SweepPlot() {}
 
@@ -50,22 +54,32 @@ final class SweepPlot {
                             .filter(Objects::nonNull)
                             .sorted(tightestFirst)))
             .toArray();
-    if (Arrays.stream(attained).anyMatch(Double::isFinite)) {
+    double[] proved = series.stream().flatMapToDouble(s -> finite(s.y())).toArray();
+    double reach =
+        FARTHEST
+            * Arrays.stream(proved)
+                .map(Math::abs)
+                .max()
+                .orElse(finite(attained).map(Math::abs).min().orElse(0));
+    double[] near = finite(attained).filter(value -> Math.abs(value) <= reach).toArray();
+    if (near.length > 0) {
       series.add(new Series("attained", Style.DASHED, Ink.MUTED, x, attained));
     }
-    double[] y =
-        series.stream()
-            .flatMapToDouble(s -> Arrays.stream(s.y()))
-            .filter(Double::isFinite)
-            .toArray();
+    long beyond = finite(attained).count() - near.length;
+    double[] y = DoubleStream.concat(Arrays.stream(proved), Arrays.stream(near)).toArray();
     String across =
         sweep.parameter() == Parameter.SAMPLES ? "number of samples" : "factor on the noise";
     return new Plot(
         "Bound against the " + across,
-        "Each dot is a proved bound; where one is missing, nothing was proved. No proof can pass what a witness attains.",
+        "Each dot is a proved bound; where one is missing, nothing was proved. No proof can pass what a witness attains."
+            + (beyond == 0 ? "" : " At " + beyond + " of the points, that is off the scale."),
         axis(across, x),
         axis(Objects.requireNonNullElse(objective.index(), objective.name()), y),
         series);
+  }
+
+  private static DoubleStream finite(double[] values) {
+    return Arrays.stream(values).filter(Double::isFinite);
   }
 
   private static Stream<Point> at(List<Point> points, BigFraction value) {

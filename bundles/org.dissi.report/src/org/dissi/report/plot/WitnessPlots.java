@@ -6,11 +6,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Rationals;
+import org.dissi.claim.Claim;
 import org.dissi.claim.Objective;
 import org.dissi.proof.witness.Run;
 import org.dissi.proof.witness.Witness;
-import org.dissi.report.plot.Axis.Scale;
 import org.dissi.report.plot.Series.Style;
+import org.dissi.verify.numeric.Extent;
 import org.dissi.verify.witness.Replay;
 
 /** A witness's run, and the supply that it accumulates. */
@@ -20,38 +21,81 @@ final class WitnessPlots {
 
   private WitnessPlots() {}
 
-  static List<Plot> of(Witness witness) {
+  /** The witness is of the claim, which also knows the logs' units and time. */
+  static List<Plot> of(Claim claim, Witness witness) {
     Replay once = Replay.of(witness);
     int period = once.inputs().length;
     if (period == 0) {
       return List.of();
     }
-    boolean cycle = witness.run() instanceof Run.Cycle;
-    int laps = cycle ? Math.max(1, LEAST_STEPS / period) : 1;
+    int laps = witness.run() instanceof Run.Cycle ? Math.max(1, LEAST_STEPS / period) : 1;
     Replay run = laps == 1 ? once : repeated(once, laps);
+    Signals lines = new Signals(Clock.of(claim), 0, Style.LINE);
+    List<Plot> plots = new ArrayList<>();
+    List<Replay.Signal> signals = new ArrayList<>();
+    for (Replay.Signal signal : run.signals(witness)) {
+      double end = signal.values()[signal.values().length - 1];
+      if (witness.run() instanceof Run.Leaving
+          && !new Extent(claim.region(), signal.variable()).allows(end)) {
+        plots.add(leaving(claim, signal, lines));
+      } else if (!(witness.run() instanceof Run.Cycle && isSteady(signal.values()))) {
+        signals.add(signal);
+      }
+    }
+    plots.addAll(
+        lines.plots(
+            "Witness run",
+            caption(witness, period),
+            signals.stream()
+                .map(s -> new Signals.Name(s.name(), Units.of(claim, s.variable())))
+                .toList(),
+            i -> signals.get(i).values()));
+    if (!(witness.run() instanceof Run.Leaving || witness.run() instanceof Run.Endless)) {
+      plots.add(supply(witness, run, lines));
+    }
+    return plots;
+  }
+
+  /** The witness's note gives such a value, and a flat line would add nothing. */
+  private static boolean isSteady(double[] values) {
+    return Arrays.stream(values).allMatch(v -> Math.abs(v - values[0]) <= 1e-9 * Math.abs(v));
+  }
+
+  private static String caption(Witness witness, int period) {
+    if (witness.run() instanceof Run.Leaving) {
+      return "A run of an allowed system that ends outside the region.";
+    }
+    if (witness.run() instanceof Run.Endless) {
+      return "A run from rest, which can go on to a total supply below any bound.";
+    }
     boolean pair = witness.claim().isIncremental();
     String kind =
-        !cycle
-            ? (pair ? "starts with no difference" : "starts at rest")
-            : period == 1 ? "is a steady state" : "repeats every " + period + " steps";
-    List<Replay.Signal> signals = run.signals(witness);
-    List<Plot> plots =
-        new ArrayList<>(
-            new Signals("step", 0, Style.LINE)
-                .plots(
-                    "Witness run",
-                    witness.run() instanceof Run.Leaving
-                        ? "A run of an allowed system that ends outside the region."
-                        : witness.run() instanceof Run.Endless
-                            ? "A run from rest, which can go on to a total supply below any bound."
-                            : "A run of an allowed system that stays in the region and "
-                                + kind
-                                + (pair ? "; Δ is a second run less this one." : "."),
-                    signals.stream().map(Replay.Signal::name).toList(),
-                    i -> signals.get(i).values()));
-    if (witness.run() instanceof Run.Leaving || witness.run() instanceof Run.Endless) {
-      return plots;
-    }
+        witness.run() instanceof Run.Cycle
+            ? "repeats every " + period + " steps"
+            : (pair ? "starts with no difference" : "starts at rest");
+    return "A run of an allowed system that "
+        + (witness.claim().region().constraints().isEmpty() ? "" : "stays in the region and ")
+        + kind
+        + (pair ? "; Δ is a second run less this one." : ".");
+  }
+
+  private static Plot leaving(Claim claim, Replay.Signal signal, Signals lines) {
+    Series run = lines.series(signal.name(), Ink.BLUE, signal.values());
+    Axis across = lines.clock().spanning(run);
+    Extent extent = new Extent(claim.region(), signal.variable());
+    String name = claim.region().name();
+    return lines.plot(
+        "Witness run: " + signal.name() + " leaves " + name,
+        "A run of an allowed system, whose last step is beyond a limit.",
+        Units.of(claim, signal.variable()),
+        List.of(
+            run,
+            Series.level(
+                "limits of " + name, Ink.LIMIT, across, extent.clamp(Double.POSITIVE_INFINITY)),
+            Series.level("", Ink.LIMIT, across, extent.clamp(Double.NEGATIVE_INFINITY))));
+  }
+
+  private static Plot supply(Witness witness, Replay run, Signals lines) {
     double[] supply = run.supply();
     double total = supply[supply.length - 1];
     Objective objective = witness.claim().objective();
@@ -68,29 +112,14 @@ final class WitnessPlots {
         total < 0 && Double.isFinite(total)
             ? "at " + Axis.text(total)
             : "below zero in the exact check";
-    plots.add(
-        Plot.fitted(
-            "Accumulated supply" + at,
-            "The sum of the supply along the witness run ends "
-                + end
-                + ". In a dissipative system it could not end below zero.",
-            "step",
-            Scale.COUNT,
-            "",
-            List.of(
-                Thinning.series(
-                    "sum of the supply",
-                    supply.length <= 40 ? Style.MARKED : Style.LINE,
-                    Ink.BLUE,
-                    0,
-                    supply),
-                new Series(
-                    "zero",
-                    Style.DASHED,
-                    Ink.LIMIT,
-                    new double[] {0, supply.length - 1.0},
-                    new double[2]))));
-    return plots;
+    Series sum = lines.series("sum of the supply", Ink.BLUE, supply);
+    return lines.plot(
+        "Accumulated supply" + at,
+        "The sum of the supply along the witness run ends "
+            + end
+            + ". In a dissipative system it could not end below zero.",
+        "",
+        List.of(sum, Series.level("zero", Ink.LIMIT, lines.clock().spanning(sum), 0)));
   }
 
   private static Replay repeated(Replay cycle, int laps) {

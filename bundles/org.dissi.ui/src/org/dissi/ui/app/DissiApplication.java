@@ -9,14 +9,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.log4j.Level;
 import org.apache.log4j.Logger;
+import org.dissi.ui.Ui;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.equinox.app.IApplication;
 import org.eclipse.equinox.app.IApplicationContext;
 import org.eclipse.osgi.service.datalocation.Location;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.PlatformUI;
-import org.osgi.framework.FrameworkUtil;
-import org.osgi.framework.Version;
 
 /** Starts the workbench, or hands the file to open to the one that holds the workspace already. */
 public final class DissiApplication implements IApplication {
@@ -42,10 +41,7 @@ public final class DissiApplication implements IApplication {
     // Without this, Xtext's debug messages make log4j complain on the terminal.
     Logger.getRootLogger().setLevel(Level.OFF);
     // The About dialog reads it through about.mappings.
-    Version version = FrameworkUtil.getBundle(DissiApplication.class).getVersion();
-    System.setProperty(
-        "dissi.version",
-        new Version(version.getMajor(), version.getMinor(), version.getMicro()).toString());
+    System.setProperty("dissi.version", Ui.version());
     Display.setAppName("Dissi");
     Display display = PlatformUI.createDisplay();
     int code;

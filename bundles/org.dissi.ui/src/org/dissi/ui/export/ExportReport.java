@@ -12,6 +12,7 @@ import org.dissi.report.OutputFolder;
 import org.dissi.report.Problem;
 import org.dissi.report.Reported;
 import org.dissi.report.html.HtmlReport;
+import org.dissi.ui.Ui;
 import org.dissi.verify.result.Result;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.IProgressMonitor;
@@ -49,7 +50,13 @@ public final class ExportReport extends Export {
     }
     if (!results.isEmpty() && !monitor.isCanceled()) {
       String name = file.getFullPath().removeFileExtension().lastSegment() + ".report.html";
-      written.files().add(folder.write(name, HtmlReport.of(results, missing, folder.folder())));
+      written
+          .files()
+          .add(
+              folder.write(
+                  name,
+                  HtmlReport.of(
+                      results, missing, List.of(specification), Ui.version(), folder.folder())));
     }
   }
 

@@ -77,6 +77,9 @@ record Frame(Axis x, Axis y, double left, double bottom, double right, double to
     public void line(double[] x, double[] y, Ink ink, double width, boolean dashed) {}
 
     @Override
+    public void fill(double[] x, double[] y, Ink ink, double opacity) {}
+
+    @Override
     public void text(String text, double x, double y, Anchor anchor, Ink ink) {}
 
     @Override

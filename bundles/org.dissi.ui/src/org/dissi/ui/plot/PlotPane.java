@@ -42,9 +42,9 @@ public final class PlotPane {
   private @Nullable Point pressed;
 
   /** A plot with what is made of it at each change of zoom, and not at each move of the pointer. */
-  private record Shown(Plot whole, Zoom zoom, Plot points, Plot view) {
+  private record Shown(Plot whole, Zoom zoom, Plot view) {
     static Shown of(Plot whole, Zoom zoom) {
-      return new Shown(whole, zoom, zoom.points(whole), zoom.view(whole));
+      return new Shown(whole, zoom, zoom.view(whole));
     }
   }
 
@@ -191,7 +191,7 @@ public final class PlotPane {
       gc.setForeground(canvas.colour(Ink.TEXT));
       gc.drawRectangle(pressed.x, top, pointer.x - pressed.x, bottom - top);
     } else if (frame != null && pointer != null) {
-      Optional.ofNullable(Readout.near(shown.points, frame, pointer))
+      Optional.ofNullable(Readout.near(shown.view, frame, pointer))
           .ifPresent(readout -> readout.draw(canvas, size));
     }
   }

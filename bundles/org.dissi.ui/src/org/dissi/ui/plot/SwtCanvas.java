@@ -21,13 +21,28 @@ record SwtCanvas(GC gc, boolean dark) implements Canvas {
     }
     gc.setLineAttributes(stroke);
     gc.setForeground(colour(ink));
+    Path path = path(x, y);
+    gc.drawPath(path);
+    path.dispose();
+  }
+
+  @Override
+  public void fill(double[] x, double[] y, Ink ink, double opacity) {
+    gc.setBackground(colour(ink));
+    gc.setAlpha((int) (255 * opacity));
+    Path path = path(x, y);
+    gc.fillPath(path);
+    path.dispose();
+    gc.setAlpha(255);
+  }
+
+  private Path path(double[] x, double[] y) {
     Path path = new Path(gc.getDevice());
     path.moveTo((float) x[0], (float) y[0]);
     for (int i = 1; i < x.length; i++) {
       path.lineTo((float) x[i], (float) y[i]);
     }
-    gc.drawPath(path);
-    path.dispose();
+    return path;
   }
 
   @Override

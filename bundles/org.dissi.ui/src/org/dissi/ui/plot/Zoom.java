@@ -1,9 +1,6 @@
 package org.dissi.ui.plot;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dissi.report.plot.Axis;
 import org.dissi.report.plot.Plot;
@@ -39,29 +36,9 @@ public record Zoom(Axis x, Axis y) {
   }
 
   /** The plot on these axes, with long signals thinned. */
-  Plot points(Plot plot) {
+  public Plot view(Plot plot) {
     return new Plot(
         plot.title(), plot.caption(), x, y, plot.series().stream().map(this::thinned).toList());
-  }
-
-  /** As {@link #points}, with lines that end at the edges, where the painter would drop them. */
-  public Plot view(Plot plot) {
-    Plot points = points(plot);
-    if (equals(whole(plot))) {
-      return points;
-    }
-    List<Series> series = new ArrayList<>();
-    for (Series one : points.series()) {
-      switch (one.style()) {
-        case DOTS -> series.add(one);
-        case MARKED -> {
-          series.add(clipped(one, Series.Style.LINE));
-          series.add(new Series("", Series.Style.DOTS, one.ink(), one.x(), one.y()));
-        }
-        default -> series.add(clipped(one, one.style()));
-      }
-    }
-    return new Plot(plot.title(), plot.caption(), x, y, series);
   }
 
   /** Of a long signal over rising x, the lowest and the highest point of each stretch in view. */
@@ -97,41 +74,5 @@ public record Zoom(Axis x, Axis y) {
   private static int place(double[] rising, double value) {
     int found = Arrays.binarySearch(rising, value);
     return found < 0 ? -found - 1 : found;
-  }
-
-  /** Liang and Barsky's clipping, of each segment to the unit square of positions. */
-  private Series clipped(Series series, Series.Style style) {
-    double[] across = Arrays.stream(series.x()).map(x::position).toArray();
-    double[] up = Arrays.stream(series.y()).map(y::position).toArray();
-    DoubleStream.Builder xs = DoubleStream.builder();
-    DoubleStream.Builder ys = DoubleStream.builder();
-    boolean joined = false;
-    for (int i = 1; i < across.length; i++) {
-      double[] share = {0, 1};
-      boolean visible = narrow(share, across[i - 1], across[i]) && narrow(share, up[i - 1], up[i]);
-      if (visible && !joined) {
-        xs.add(Double.NaN);
-        ys.add(Double.NaN);
-      }
-      for (int end = joined ? 1 : 0; visible && end < 2; end++) {
-        xs.add(value(x, across[i - 1] + share[end] * (across[i] - across[i - 1])));
-        ys.add(value(y, up[i - 1] + share[end] * (up[i] - up[i - 1])));
-      }
-      joined = visible && share[1] == 1;
-    }
-    return new Series(
-        series.label(), style, series.ink(), xs.build().toArray(), ys.build().toArray());
-  }
-
-  /** Narrows a segment's share to where one coordinate lies in [0, 1]; false if nothing is left. */
-  private static boolean narrow(double[] share, double from, double to) {
-    if (from == to) {
-      return from >= 0 && from <= 1;
-    }
-    double atZero = -from / (to - from);
-    double atOne = (1 - from) / (to - from);
-    share[0] = Math.max(share[0], Math.min(atZero, atOne));
-    share[1] = Math.min(share[1], Math.max(atZero, atOne));
-    return Double.isFinite(to - from) && share[0] <= share[1];
   }
 }

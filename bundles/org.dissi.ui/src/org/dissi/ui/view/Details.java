@@ -1,7 +1,6 @@
 package org.dissi.ui.view;
 
 import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.dissi.dsl.SpecificationException;
@@ -70,15 +69,8 @@ final class Details {
   }
 
   private Map<String, List<Plot>> plots(ClaimId id) throws IOException, SpecificationException {
-    Map<String, List<Plot>> plots = new LinkedHashMap<>();
     Result result = results.result(id);
-    if (result != null) {
-      plots.put("Storage", Plots.storage(result));
-      plots.put("Witness", Plots.witness(result));
-      plots.put("Residuals", Plots.residuals(result));
-      plots.values().removeIf(List::isEmpty);
-    }
-    return plots;
+    return result == null ? Map.of() : Plots.of(result);
   }
 
   private void showPlots(Map<String, List<Plot>> plots) {

@@ -69,7 +69,7 @@ final class Summary {
 
       section("Assumptions", outcome.assumptions());
       section("Notes", outcome.notes());
-      section("Storage function", List.of(proof.formula()));
+      section("Storage function", proof.formula().lines().toList());
       section("To reproduce it", proof.clauses().isBlank() ? List.of() : List.of(proof.clauses()));
     }
     if (outcome.verdict() == Verdict.INCONSISTENT) {

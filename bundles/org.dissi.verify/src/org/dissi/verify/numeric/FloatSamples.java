@@ -38,6 +38,16 @@ public final class FloatSamples {
     return next[state];
   }
 
+  /** Whether a sample's states are the successors of the one before. */
+  public boolean follows(int sample) {
+    for (int state = 0; sample > 0 && state < next.length; state++) {
+      if (next[state][sample - 1] != current[state][sample]) {
+        return false;
+      }
+    }
+    return sample > 0;
+  }
+
   /** Writes a sample's states and inputs to the start of the array. */
   public void read(int sample, double[] point) {
     for (int v = 0; v < current.length; v++) {

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What became of a claim. A verdict cannot be had without its checked evidence.
  *
- * @param message one line that begins with the verdict: "proved: ℓ2-gain ≤ 2.32 on box, ..."
+ * @param message one line that begins with the verdict: "proved: ℓ2-gain from u to y ≤ 2.32 on box,
+ *     ..."
  * @param notes further sentences: the bracket, reasons, and what to try
  * @param assumptions what the verdict rests on
  * @param proof present exactly when the claim is proved
@@ -89,7 +90,7 @@ public record Result(
    * @param method a {@link Method}'s word, or "model" where nothing is unknown
    * @param clauses the clauses that reproduce it, such as "method general storage degree 4"
    * @param storage the storage function in the states; if it is parametrized, at the allowed system
-   * @param formula that function in the user's names, rounded for reading
+   * @param formula that function in the user's names, rounded for reading; empty without a supply
    */
   public record Proof(
       Checked<Certificate> certificate,

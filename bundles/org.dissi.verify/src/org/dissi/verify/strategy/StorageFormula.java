@@ -15,6 +15,7 @@ import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Plant;
 import org.dissi.claim.Subject;
+import org.dissi.claim.Supply;
 import org.dissi.proof.certificate.Certificate;
 import org.dissi.proof.certificate.Filter;
 import org.dissi.proof.certificate.SuccessorLifting;
@@ -97,7 +98,11 @@ final class StorageFormula {
     return sum.build();
   }
 
+  /** Empty for a claim without a supply, which needs no storage. */
   String text() {
+    if (claim.subject().supply().equals(Supply.NONE)) {
+      return "";
+    }
     Plant plant = claim.plant();
     if (ofStates.size() > MOST_TERMS
         || (!plant.lags().isEmpty() && ofStates.size() > MOST_TERMS / 4)) {

@@ -29,11 +29,9 @@ record Budget(
   static Budget of(Claim claim, WitnessSearch.Effort effort) {
     Plant plant = claim.plant();
     double unknowns = plant.coefficientCount();
-    double terms = unknowns + plant.next().stream().mapToInt(row -> row.known().size()).sum();
-    double samples = claim.experiments().stream().mapToLong(e -> e.samples().size()).sum();
+    double terms = terms(plant);
     double share = Math.min(1, 300 / (terms + Math.pow(plant.stateCount(), 3) / 4));
-    // About the multiplications of one move: Newton steps, and passes over all samples.
-    double move = 150 * Math.pow(unknowns, 3) + 20 * samples * (terms + 20);
+    double move = moveCost(claim);
     boolean thorough = effort == WitnessSearch.Effort.THOROUGH;
     int affordable = unknowns == 0 ? 0 : (int) Math.min(100, (thorough ? 4e9 : 4e7) / move);
     return thorough
@@ -57,6 +55,18 @@ record Budget(
             Math.min(2, affordable / 2),
             3e-3,
             3e-2);
+  }
+
+  private static double terms(Plant plant) {
+    return plant.coefficientCount()
+        + plant.next().stream().mapToDouble(row -> row.known().size()).sum();
+  }
+
+  /** About the multiplications of one move: Newton steps, and passes over all samples. */
+  static double moveCost(Claim claim) {
+    double samples = claim.experiments().stream().mapToLong(e -> e.samples().size()).sum();
+    return 150 * Math.pow(claim.plant().coefficientCount(), 3)
+        + 20 * samples * (terms(claim.plant()) + 20);
   }
 
   /** A tone that refutes a claim can lose most of its margin. */

@@ -66,14 +66,18 @@ public record Diagnosis(double spectralRadius, boolean originMayMove, List<Strin
     }
     boolean linear = claim.loop().parts().allMatch(part -> part.degree() <= 1);
     if (worst > 1 + 1e-9 && (linear || claim.region().containsOrigin())) {
-      notes.add(instability(claim, worst, atCentre > 1));
+      notes.add(instability(claim, worst, atCentre > 1, linear));
     }
     return new Diagnosis(worst, !drifting.isEmpty(), notes);
   }
 
-  private static String instability(Claim claim, double radius, boolean atCentre) {
+  private static String instability(Claim claim, double radius, boolean atCentre, boolean linear) {
     Plant plant = claim.plant();
-    String fact = " is unstable at the origin, with spectral radius " + Digits.of(radius, 4);
+    String fact =
+        " is unstable"
+            + (linear ? "" : " at the origin")
+            + ", with spectral radius "
+            + Digits.of(radius, 4);
     if (claim.controller() != null) {
       return "The closed loop"
           + (plant.coefficientCount() == 0 ? "" : " of an allowed plant")

@@ -110,6 +110,26 @@ final class FrequencySweep {
     return response.poles();
   }
 
+  /** Of the system after a change to [A B]; null unless that is stable. */
+  @Nullable FrequencySweep ifStableAfter(double[][] change) {
+    FrequencySweep sweep = new FrequencySweep(space.plus(change), progress);
+    return !sweep.poles().isEmpty() && sweep.poles().stream().allMatch(pole -> pole.radius() < 1)
+        ? sweep
+        : null;
+  }
+
+  /**
+   * Of a tone's score by the coefficients. With S the supply at the score, that falls by
+   * 2·Re(p*·Δ[A B]·z), where (λ·I − A)*·p is the states' part of S·z.
+   */
+  double[] gradient(Tone tone, LinearPart part) {
+    double[][] z = signals(tone);
+    double[][] pull = Linear.scaled(-2, Linear.times(z, supplyAt(tone.score())));
+    double[][] p = Modes.resolve(Linear.transpose(space.a), 1, -tone.angle(), pull);
+    return part.gradient(
+        Linear.times(p, space.toStates()), new double[][] {space.expand(z[0]), space.expand(z[1])});
+  }
+
   /** The highest peaks, the highest first. */
   List<Tone> summits(int most) {
     // The grid may rank two peaks wrongly, so a few more are refined.

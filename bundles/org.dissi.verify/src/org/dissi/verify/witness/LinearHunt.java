@@ -245,26 +245,11 @@ final class LinearHunt {
   }
 
   private @Nullable FrequencySweep stableSweep(Peak first, double[] coefficients) {
-    FrequencySweep sweep =
-        new FrequencySweep(
-            first.sweep().space.plus(part.change(Linear.step(coefficients, -1, nominal))),
-            arena.progress);
-    return !sweep.poles().isEmpty() && sweep.poles().stream().allMatch(pole -> pole.radius() < 1)
-        ? sweep
-        : null;
+    return first.sweep().ifStableAfter(part.change(Linear.step(coefficients, -1, nominal)));
   }
 
-  /**
-   * With S the supply at the score, that falls by 2·Re(p*·Δ[A B]·z), where (λ·I − A)*·p is the
-   * states' part of S·z.
-   */
   private double[] gradient(Peak peak) {
-    StateSpace space = peak.sweep().space;
-    double[][] z = peak.sweep().signals(peak.tone());
-    double[][] pull = Linear.scaled(-2, Linear.times(z, peak.sweep().supplyAt(peak.score())));
-    double[][] p = Modes.resolve(Linear.transpose(space.a), 1, -peak.tone().angle(), pull);
-    return part.gradient(
-        Linear.times(p, space.toStates()), new double[][] {space.expand(z[0]), space.expand(z[1])});
+    return peak.sweep().gradient(peak.tone(), part);
   }
 
   private @Nullable Found moved(Peak first, Peak best) {

@@ -31,9 +31,9 @@ public record Replay(double[][] states, double[][] inputs, double[] supply) {
 
   private static final int BITS = 320;
 
-  /** A state or an input over time. */
+  /** A state or an input of the loop over time, or its difference between two runs. */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Signal(String name, boolean input, double[] values) {}
+  public record Signal(String name, int variable, boolean input, double[] values) {}
 
   public static Replay of(Witness witness) {
     Claim claim = witness.claim();
@@ -106,9 +106,10 @@ public record Replay(double[][] states, double[][] inputs, double[] supply) {
       String name =
           witness.run() instanceof Run.Leaving ? claim.signalName(v) : claim.variableName(v);
       if (signal >= own) {
-        signals.add(new Signal(name, true, column(inputs, copy * (count - own) + signal - own)));
+        signals.add(
+            new Signal(name, signal, true, column(inputs, copy * (count - own) + signal - own)));
       } else if (!claim.isHidden(signal)) {
-        signals.add(new Signal(name, false, column(states, copy * own + signal)));
+        signals.add(new Signal(name, signal, false, column(states, copy * own + signal)));
       }
     }
     return signals;

@@ -1,6 +1,5 @@
 package org.dissi.ui.tests;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -10,7 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.dissi.report.plot.Axis;
 import org.dissi.report.plot.Ink;
 import org.dissi.report.plot.Plot;
 import org.dissi.report.plot.Series;
@@ -44,25 +42,6 @@ class DataEditorTest extends WorkbenchCase {
 
     press(button(page, "Edit as Text", 0));
     assertInstanceOf(ITextEditor.class, Ui.page().getActiveEditor());
-  }
-
-  @Test
-  void aZoomedLineEndsAtTheEdges() {
-    Plot plot =
-        RowPlots.plot(
-            "y",
-            List.of(
-                new Series(
-                    "", Series.Style.LINE, Ink.BLUE, new double[] {0, 10}, new double[] {0, 20})));
-
-    Series cut =
-        new Zoom(new Axis("", 2, 8, Axis.Scale.LINEAR), new Axis("", 0, 10, Axis.Scale.LINEAR))
-            .view(plot)
-            .series()
-            .get(0);
-
-    assertArrayEquals(new double[] {Double.NaN, 2, 5}, cut.x(), 1e-12);
-    assertArrayEquals(new double[] {Double.NaN, 4, 10}, cut.y(), 1e-12);
   }
 
   @Test

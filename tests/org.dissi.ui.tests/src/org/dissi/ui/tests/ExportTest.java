@@ -38,9 +38,9 @@ class ExportTest extends WorkbenchCase {
     assertEquals(
         List.of("Plant.loose has no current result; verify it first."), evidence.omissions());
     String report = Files.readString(write(new ExportReport()).files().get(0));
-    assertTrue(report.contains("ℓ2-gain ≤ 2."));
+    assertTrue(report.contains("ℓ2-gain from u to x ≤ 2."));
     assertTrue(report.contains("Plant.loose has not been verified"));
-    assertFalse(report.contains("ℓ2-gain ≤ 9"));
+    assertFalse(report.contains("ℓ2-gain from u to x ≤ 9"));
   }
 
   @Test

@@ -45,7 +45,8 @@ class VerifyTest extends WorkbenchCase {
     assertEquals(
         List.of(Icon.PROVED, Icon.REFUTED), claims().stream().map(ClaimState::icon).toList());
     String message = messages(ResultMarkers.TYPE).get(0);
-    assertTrue(message.matches("proved: ℓ2-gain ≤ 2\\.\\d+ on box, .* 59 samples.*"), message);
+    assertTrue(
+        message.matches("proved: ℓ2-gain from u to x ≤ 2\\.\\d+ on box, .* 59 samples.*"), message);
   }
 
   @Test
@@ -64,7 +65,7 @@ class VerifyTest extends WorkbenchCase {
             widgets(Ui.shell(), CTabFolder.class).stream()
                 .flatMap(tabs -> Stream.of(tabs.getItems()).map(CTabItem::getText))
                 .toList()
-                .containsAll(List.of("Storage", "Residuals")));
+                .containsAll(List.of("Frequency", "Fit", "Residuals", "Storage")));
   }
 
   @Test

@@ -121,7 +121,7 @@ final class Cli {
     err.println("See '" + misuse.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
   }
 
-  private static String version() throws IOException {
+  static String version() throws IOException {
     try (InputStream in =
         Objects.requireNonNull(Cli.class.getResourceAsStream("version.properties"))) {
       Properties properties = new Properties();

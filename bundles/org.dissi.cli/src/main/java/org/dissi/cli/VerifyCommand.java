@@ -88,7 +88,7 @@ final class VerifyCommand implements Subcommand {
       }
     }
     ExitCode code = findings.finish();
-    return folder == null ? code : code.and(writeReport(findings, folder, terminal));
+    return folder == null ? code : code.and(writeReport(findings, inputs, folder, terminal));
   }
 
   private void checkOptions(Inputs inputs, List<Job> jobs) throws BadInput {
@@ -156,11 +156,17 @@ final class VerifyCommand implements Subcommand {
     }
   }
 
-  private static ExitCode writeReport(Findings findings, OutputFolder folder, Terminal terminal) {
+  private static ExitCode writeReport(
+      Findings findings, Inputs inputs, OutputFolder folder, Terminal terminal) {
     try {
       folder.write(
           HtmlReport.FILE_NAME,
-          HtmlReport.of(findings.results(), findings.problems(), folder.folder()));
+          HtmlReport.of(
+              findings.results(),
+              findings.problems(),
+              inputs.specifications(),
+              Cli.version(),
+              folder.folder()));
       return ExitCode.SUCCESS;
     } catch (IOException problem) {
       terminal.complain("the report was not written: " + Faults.describe(problem));

@@ -75,6 +75,8 @@ public final class Highlighter {
     boolean option =
         block == Token.Block.DATA
             && (previous.text().equals("skip")
+                || (name.text().equals("reversed")
+                    && (previous.is("{") || previous.is(",") || previous.endsOperand()))
                 || next.kind() == Token.Kind.STRING
                 || next.kind() == Token.Kind.NUMBER
                 || next.kind() == Token.Kind.NAME);

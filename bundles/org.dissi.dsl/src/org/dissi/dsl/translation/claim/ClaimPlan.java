@@ -11,6 +11,7 @@ import org.dissi.claim.Controller;
 import org.dissi.claim.Dissipativity;
 import org.dissi.claim.Experiment;
 import org.dissi.claim.GaussianNoise;
+import org.dissi.claim.LinearOutput;
 import org.dissi.claim.Noise;
 import org.dissi.claim.Plant;
 import org.dissi.claim.Property;
@@ -37,6 +38,7 @@ public record ClaimPlan(
     Region region,
     Property property,
     @Nullable Controller controller,
+    List<LinearOutput> outputs,
     List<From> from,
     Settings settings,
     List<Path> files) {
@@ -80,7 +82,7 @@ public record ClaimPlan(
     for (From clause : from) {
       experiments.add(new Experiment(clause.samples(), noiseOn(clause)));
     }
-    return new Claim(name, plant, region, experiments, property, controller);
+    return new Claim(name, plant, region, experiments, property, controller, outputs);
   }
 
   /** The noise bound of a clause; a confidence set is sized on the clause's samples. */

@@ -33,9 +33,7 @@ record Statement(String text, @Nullable String index) {
       throws Invalid {
     String manner = incremental ? "incrementally " : "";
     String channels =
-        incremental
-            ? " from " + listed(loop.inputs, "input") + " to " + listed(loop.outputs, "output")
-            : "";
+        " from " + listed(loop.inputs, "input") + " to " + listed(loop.outputs, "output");
     Statement general =
         new Statement(manner + "dissipative for the supply " + Nodes.text(supply), null);
     Expression inner = Expressions.withoutParentheses(supply);

@@ -1,12 +1,15 @@
 package org.dissi.dsl.translation.data;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.dissi.algebra.Polynomial;
+import org.dissi.algebra.Rationals;
+import org.dissi.claim.Origin;
 import org.dissi.data.table.ColumnRef;
 import org.dissi.data.table.DataException;
 import org.dissi.data.table.TableHeader;
@@ -34,7 +37,11 @@ public record DataPlan(
     Places places) {
 
   /** A column, so many rows earlier. */
-  public record Cell(ColumnRef column, int lag) {}
+  public record Cell(ColumnRef column, int lag) {
+    String text() {
+      return lag == 0 ? column.text() : "previous(" + column.text() + ", " + lag + ")";
+    }
+  }
 
   /**
    * Where in the specification problems with the data are shown.
@@ -65,6 +72,24 @@ public record DataPlan(
   /** Everything that decides the samples but the file's content. */
   public String meaning() {
     return List.of(name, options, trajectory, cells, current, next).toString();
+  }
+
+  /** Each state's and input's mapping. It keeps its column's unit if it only adds an offset. */
+  List<Origin.Signal> signals(TableHeader header) throws DataException {
+    List<Origin.Signal> signals = new ArrayList<>();
+    for (Polynomial mapping : current) {
+      Polynomial varying = mapping.filter(monomial -> monomial.degree() > 0);
+      int cell = varying.span() - 1;
+      boolean shifted = cell >= 0 && varying.equals(Polynomial.variable(cell));
+      String offset = Rationals.format(mapping.constantTerm().abs());
+      int sign = Rationals.sign(mapping.constantTerm());
+      signals.add(
+          new Origin.Signal(
+              varying.format(v -> cells.get(v).text())
+                  + (sign == 0 ? "" : (sign < 0 ? " - " : " + ") + offset),
+              shifted ? header.find(cells.get(cell).column()).shownUnit() : ""));
+    }
+    return signals;
   }
 
   /** A fault of the whole file, with the clauses that would settle it. */

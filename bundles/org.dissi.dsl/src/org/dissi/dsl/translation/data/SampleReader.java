@@ -26,6 +26,7 @@ import org.dissi.dsl.problem.Problem;
 import org.dissi.dsl.problem.Span;
 import org.dissi.dsl.problem.Spelling;
 import org.dissi.dsl.translation.expression.Invalid;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the samples of a {@link DataPlan} from its file. */
 final class SampleReader {
@@ -54,6 +55,7 @@ final class SampleReader {
   private final int block;
 
   private List<TimeJump> jumps = List.of();
+  private Origin.@Nullable Period period;
   private final Table table;
   private final int length;
 
@@ -98,7 +100,12 @@ final class SampleReader {
             1,
             evaluate(plan.current(), stretches, rows.length, 0),
             evaluate(plan.next(), stretches, rows.length, step),
-            new Origin(block, samplesAcrossJumps(stretches)));
+            new Origin(
+                block,
+                samplesAcrossJumps(stretches),
+                fileName(),
+                plan.signals(table.header()),
+                period));
     return new Reading(
         samples, Arrays.stream(rows).map(table::fileRow).toArray(), List.copyOf(warnings));
   }
@@ -111,6 +118,9 @@ final class SampleReader {
     }
     Timeline timeline = table.timeline(plan.cells().stream().map(DataPlan.Cell::column).toList());
     timeline.requireOrder(reversed);
+    if (Double.isFinite(block * timeline.period())) {
+      period = new Origin.Period(block * timeline.period(), timeline.unit());
+    }
     BitSet bad = badRows();
     Stretch.Join join =
         (upper, lower) ->

@@ -28,7 +28,7 @@ class VerifyCommandTest {
   @Test
   void textShowsTheVerdictTheStorageAndTheAssumptions() {
     Run run = Run.of("verify", lag, "--only", "holds").exits(0);
-    run.prints(lag + ":6: Lag.holds").prints("proved: ℓ2-gain ≤ 3").prints("x^2");
+    run.prints(lag + ":6: Lag.holds").prints("proved: ℓ2-gain from u to x ≤ 3").prints("x^2");
     run.prints("assumes").prints("storage degree 2");
     assertEquals("", run.err());
   }

@@ -186,7 +186,7 @@ class TextTableTest {
             new TimeJump(
                 3,
                 5,
-                "log.csv, row 5, column \"t [s]\": time steps by 0.2 where it usually steps by 0.1")),
+                "log.csv, row 5, column \"t [s]\": time steps by 0.2 s where it usually steps by 0.1 s")),
         jumps("t [s],x\n0,1\n0.1,1\n0.2,1\n0.4,1\n0.5,1\n"));
     assertEquals(
         List.of(4),

@@ -133,6 +133,22 @@ class FingerprintTest {
             ReleasedFingerprint.of(claim(TEXT.replace("{ u =", "{ reversed, u =")))));
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "supply passive",
+        "supply conic(1, 2)",
+        "supply outputPassive(1)",
+        "maximize g  supply inputPassive(g)"
+      })
+  void theReleasedFingerprintDoesNotKnowTheNamesOfOutputs(String clauses) {
+    String text = "system S { " + Specs.KNOWN + " output %s = x  verify v { " + clauses + " } }";
+    ClaimSource one = claim(text.formatted("y"));
+    ClaimSource other = claim(text.formatted("z"));
+    assertNotEquals(one.fingerprint(), other.fingerprint());
+    assertEquals(ReleasedFingerprint.of(one), ReleasedFingerprint.of(other));
+  }
+
   /** When a claim is spelt anew, {@link ReleasedFingerprint} must keep the stored spelling. */
   @Test
   void thoseOfAReleasedWorkspaceAreRecognised() throws IOException {

@@ -33,11 +33,11 @@ class GeneratorTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "l2gain(2*k) | 36*(u1^2 + u2^2) - y1^2 - y2^2 | ℓ2-gain ≤ 6",
-        "(passive) | u1*y1 + u2*y2 | passive",
-        "inputPassive(2) | u1*y1 + u2*y2 - 2*(u1^2 + u2^2) | input passivity index ≥ 2",
-        "outputPassive(-0.5) | u1*y1 + u2*y2 + (y1^2 + y2^2)/2 | output passivity index ≥ -0.5",
-        "conic(1, 2) | 4*(u1^2 + u2^2) - (y1 - u1)^2 - (y2 - u2)^2 | cone radius ≤ 2 about the centre 1",
+        "l2gain(2*k) | 36*(u1^2 + u2^2) - y1^2 - y2^2 | ℓ2-gain from u1, u2 to y1, y2 ≤ 6",
+        "(passive) | u1*y1 + u2*y2 | passive from u1, u2 to y1, y2",
+        "inputPassive(2) | u1*y1 + u2*y2 - 2*(u1^2 + u2^2) | input passivity index from u1, u2 to y1, y2 ≥ 2",
+        "outputPassive(-0.5) | u1*y1 + u2*y2 + (y1^2 + y2^2)/2 | output passivity index from u1, u2 to y1, y2 ≥ -0.5",
+        "conic(1, 2) | 4*(u1^2 + u2^2) - (y1 - u1)^2 - (y2 - u2)^2 | cone radius from u1, u2 to y1, y2 ≤ 2 about the centre 1",
         "qsr(-Q/2, [[0, 1], [0, 0]], k) | -(y1^2 + 4*y1*y2 + 3*y2^2)/2 + 2*y1*u2 + 3*(u1^2 + u2^2) | dissipative for the supply qsr(-Q/2, [[0, 1], [0, 0]], k)",
         "s( 4 )+ /* c */ passive | u1^2/4 + u1*y1 + u2*y2 | dissipative for the supply s(4) + passive"
       })
@@ -51,14 +51,14 @@ class GeneratorTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "minimize | l2gain(g) | true | ℓ2-gain",
+        "minimize | l2gain(g) | true | ℓ2-gain from u1, u2 to y1, y2",
         "maximize | l2gain(g) | true |",
         "minimize | l2gain(2*g) | true |",
         "minimize | l2gain(g) + 0 | true |",
-        "maximize | inputPassive(g) | false | input passivity index",
+        "maximize | inputPassive(g) | false | input passivity index from u1, u2 to y1, y2",
         "minimize | inputPassive(g) | false |",
-        "maximize | outputPassive(g) | false | output passivity index",
-        "minimize | conic(Q, g) | true | cone radius",
+        "maximize | outputPassive(g) | false | output passivity index from u1, u2 to y1, y2",
+        "minimize | conic(Q, g) | true | cone radius from u1, u2 to y1, y2",
         "minimize | qsr(-1, 0, [[g, 0], [0, 1]]) | false |"
       })
   void anObjectiveSplitsTheSupply(

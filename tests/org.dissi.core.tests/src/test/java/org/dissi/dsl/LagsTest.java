@@ -134,11 +134,34 @@ class LagsTest {
         IntStream.range(0, 20)
             .mapToObj(k -> (k < 10 ? k : k + 5) + "," + k % 3 + ",0")
             .collect(Collectors.joining(";", "time,x,u;", ""));
-    assertEquals(new Origin(1, List.of(10)), samples(logged("x", rows, "", "")).origin());
+    assertEquals(List.of(10), samples(logged("x", rows, "", "")).origin().jumps());
     assertEquals(
-        new Origin(1, List.of(8, 9, 10)), samples(logged("previous(x, 2)", rows, "", "")).origin());
-    assertEquals(
-        new Origin(4, List.of(2, 3)), samples(logged("x", rows, "average 4", "")).origin());
+        List.of(8, 9, 10), samples(logged("previous(x, 2)", rows, "", "")).origin().jumps());
+    assertEquals(List.of(2, 3), samples(logged("x", rows, "average 4", "")).origin().jumps());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Time [s],x [V],u | '' | 0.5 s | V",
+        "t (min),x (m/s),u | average 2 | 1.0 min | m/s",
+        "time_ms,x / K,u | x = column(2) - 273 | 0.5 ms | K",
+        "millis,x [V],u | x = 2*column(2) | 0.5 ms | ''",
+        "'t,x,u;s,[V],A' | '' | 0.5 s | V",
+        "time,x(k),u | x = column(2) | '0.5 ' | ''",
+        "step,x,u | '' | none | ''"
+      })
+  void theOriginHasTheSampleTimeAndTheUnitsThatTheLogGives(
+      String heading, String options, String period, String unit) throws Exception {
+    String rows =
+        IntStream.range(0, 12)
+            .mapToObj(k -> k / 2.0 + "," + k % 3 + ",0")
+            .collect(Collectors.joining(";", heading + ";", ""));
+    Origin origin = samples(logged("x", rows, options, "")).origin();
+    Origin.Period found = origin.period();
+    assertEquals(period, found == null ? "none" : found.length() + " " + found.unit());
+    assertEquals(unit, origin.unit(0));
   }
 
   @Test

@@ -59,7 +59,8 @@ class DoubtsInReportsTest {
   @Test
   void takeTheGreenOffAReport() {
     String page =
-        HtmlReport.of(List.of(reported(doubted), reported(doubted)), List.of(), Path.of(""));
+        HtmlReport.of(
+            List.of(reported(doubted), reported(doubted)), List.of(), List.of(), "", Path.of(""));
 
     assertTrue(
         page.contains("badge doubted\">proved with 2 doubts<") && page.contains("They differ."),

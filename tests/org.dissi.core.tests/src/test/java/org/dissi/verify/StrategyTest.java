@@ -53,7 +53,7 @@ class StrategyTest {
     Follower follower = new Follower(Integer.MAX_VALUE);
     Result result = follow(follower);
     assertEquals(
-        "proved: ℓ2-gain ≤ 5.41 on box, for every system that explains 20 samples;"
+        "proved: ℓ2-gain from u to x ≤ 5.41 on box, for every system that explains 20 samples;"
             + " the best possible bound lies in [5.40, 5.41]",
         result.message());
     List<Double> bounds = follower.improvements.stream().map(Claims::bound).toList();

@@ -53,6 +53,17 @@ class EditorServicesTest {
   }
 
   @Test
+  void anOptionWithoutAValueIsColoured() {
+    String text = "system S { data d = trajectory \"a\" { reversed, x = 2*reversed } }";
+    assertEquals(
+        List.of(text.indexOf("reversed")),
+        EditorServices.highlights(text).stream()
+            .filter(part -> textOf(text, part.span()).equals("reversed"))
+            .map(part -> part.span().offset())
+            .toList());
+  }
+
+  @Test
   void aKeywordUsedAsANameIsNotColoured() {
     String text = "system S { state on verify v { on on supply l2gain(2) + on } } // c";
     assertEquals(

@@ -10,6 +10,9 @@ import java.util.Map;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Plant;
 import org.dissi.claim.settings.Settings;
+import org.dissi.dsl.Specification;
+import org.dissi.dsl.SpecificationException;
+import org.dissi.dsl.Specs;
 import org.dissi.report.Problem;
 import org.dissi.report.Reported;
 import org.dissi.report.Results;
@@ -28,7 +31,7 @@ class HtmlReportTest {
     Reported reported =
         new Reported(
             Path.of("a.dissi"), 3, result, Map.of("certificate", OUT.resolve("a #1.json")));
-    String page = HtmlReport.of(List.of(reported, reported), List.of(), OUT);
+    String page = HtmlReport.of(List.of(reported, reported), List.of(), List.of(), "1.2", OUT);
     for (String part :
         List.of(
             "2 proved",
@@ -45,6 +48,43 @@ class HtmlReportTest {
   }
 
   @Test
+  void theReportAloneTellsWhatWasAssumed() throws SpecificationException {
+    Specification specification =
+        Specs.valid(
+            """
+            state x  input u  const limit = 0.75  const k = 0.125
+            next x = unknown([x, u, 1])
+            data log = trajectory "heater.csv" { x = column(3) - 52, u = column("Power [%]")/10, average 2 }
+            noise n = gaussian(0.99)
+            controller p { input r  u = k*(r - x) }
+            region box = { abs(x) <= limit, r <= 2*limit }
+            verify v { supply l2gain(5)  incremental  under p  on box  from log with n }
+            """);
+    Result result = Results.bare(specification.claims().get(0).claim(), Verdict.INCONCLUSIVE, "");
+    String page =
+        HtmlReport.of(
+            List.of(new Reported(Specs.FILE, 1, result, Map.of())),
+            List.of(),
+            List.of(specification),
+            "1.2",
+            OUT);
+    for (String part :
+        List.of(
+            "Dissi 1.2",
+            "−0.75 ≤ x ≤ 0.75",
+            "r ≤ 1.5",
+            "u = −0.125·x + 0.125·r",
+            "<dt>File</dt><dd>heater.csv",
+            "x = column(3) - 52",
+            "u = 0.1*column(&quot;Power [%]&quot;)",
+            "2 rows make one sample",
+            "<dd>4 s</dd>",
+            "<span>noise n = gaussian(0.99)</span>")) {
+      assertTrue(page.contains(part), part);
+    }
+  }
+
+  @Test
   void usersTextStaysText() {
     Claim sound = Results.gain();
     String text = Results.HOSTILE;
@@ -55,7 +95,11 @@ class HtmlReportTest {
             Path.of("a.dissi"), 1, Results.bare(claim, Verdict.INCONCLUSIVE, text), Map.of());
     String page =
         HtmlReport.of(
-            List.of(reported, reported), List.of(new Problem(Path.of("a"), 1, text, text)), OUT);
+            List.of(reported, reported),
+            List.of(new Problem(Path.of("a"), 1, text, text)),
+            List.of(Specification.parse(text, Path.of("a.dissi"))),
+            text,
+            OUT);
     assertFalse(page.contains("<script"));
     assertTrue(page.contains("&lt;script&gt;alert(&quot;&amp;&#39;&quot;)"));
   }

@@ -7,7 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Experiment;
@@ -50,10 +53,37 @@ class PlotsTest {
               DoubleStream.of(centre, other, Double.NaN));
       List<Tick> ticks = axis.ticks(6);
       assertTrue(axis.min() < axis.max() && ticks.size() <= 8, axis.toString());
+      assertTrue(axis.ticks(round % 4).size() >= 2, axis.toString());
       assertTrue(
           ticks.stream().allMatch(t -> Math.abs(axis.position(t.value()) - 0.5) < 0.501),
           axis.toString());
     }
+  }
+
+  @Test
+  void shapesEndAtTheFrame() {
+    Clipping frame = new Clipping(new double[] {2, 0}, new double[] {8, 10});
+    List<double[]> roof = List.of(new double[] {0, 0}, new double[] {6, 12}, new double[] {12, 0});
+    assertEquals(
+        List.of("[[2.0, 4.0], [5.0, 10.0]]", "[[7.0, 10.0], [8.0, 8.0]]"),
+        frame.line(roof).stream().map(piece -> Arrays.deepToString(piece.toArray())).toList());
+    assertEquals(
+        Set.of(
+            "[2.0, 0.0]", "[2.0, 4.0]", "[5.0, 10.0]", "[7.0, 10.0]", "[8.0, 8.0]", "[8.0, 0.0]"),
+        frame.polygon(roof).stream().map(Arrays::toString).collect(Collectors.toSet()));
+  }
+
+  @Test
+  void signalsShareAnAxisOnlyWithOneUnitAndLikeSizes() {
+    double[][] values = {{0, 1}, {0, -1}, {0, 0.2}, {0, 0.2}, {1e-3, 1e-3}};
+    List<Signals.Name> names =
+        Stream.of("a V", "b V", "c V", "d A", "e A")
+            .map(name -> new Signals.Name(name.substring(0, 1), name.substring(2)))
+            .toList();
+    assertEquals(
+        List.of("Run (a, b)", "Run (c)", "Run (d)", "Run (e)"),
+        new Signals(Clock.SAMPLES, 1, Style.LINE)
+            .plots("Run", "", names, i -> values[i]).stream().map(Plot::title).toList());
   }
 
   @Test
@@ -94,7 +124,8 @@ class PlotsTest {
   private static double[] shares(Model model, Noise noise) {
     Claim claim =
         Model.claim(model.plant("0.5*x"), new Experiment(model.table("2 1.1", "4 1.6"), noise));
-    return Plots.residuals(Results.bare(claim, Verdict.INCONSISTENT, ""))
+    return Plots.of(Results.bare(claim, Verdict.INCONSISTENT, ""))
+        .get("Residuals")
         .get(0)
         .series()
         .get(0)
@@ -118,14 +149,14 @@ class PlotsTest {
     Claim claim = Model.claim(model.plant("2*u"), Region.EVERYWHERE, model.supply("u^2 - x^2"));
     List<BigFraction> zero = List.of(BigFraction.ZERO);
     Run run = new Run.FromRest(List.of(List.of(BigFraction.ONE), zero), zero);
-    List<Plot> plots = WitnessPlots.of(new Witness(claim, null, false, List.of(), run));
+    List<Plot> plots = WitnessPlots.of(claim, new Witness(claim, null, false, List.of(), run));
     assertArrayEquals(new double[] {0, 2, 0}, plots.get(0).series().get(0).y());
     assertArrayEquals(new double[] {0, 1, -3}, plots.get(1).series().get(0).y());
     List<BigFraction> two = List.of(BigFraction.TWO);
     Run steady = new Run.Cycle(two, null, List.of(List.of(BigFraction.ONE)));
     double[] supply =
-        WitnessPlots.of(new Witness(claim, null, false, List.of(), steady))
-            .get(1)
+        WitnessPlots.of(claim, new Witness(claim, null, false, List.of(), steady))
+            .get(0)
             .series()
             .get(0)
             .y();

@@ -12,6 +12,7 @@ import org.dissi.claim.settings.Method;
 import org.dissi.claim.settings.Settings;
 import org.dissi.report.Results;
 import org.dissi.report.SweepCsv;
+import org.dissi.report.plot.Plot;
 import org.dissi.report.plot.Plots;
 import org.dissi.verify.Verifier;
 import org.dissi.verify.progress.Progress;
@@ -50,6 +51,24 @@ class SweepTest {
                 "noise,method,verdict,bound,attained,seconds\n0.1,separate,inconsistent,,,"));
     double[] bounds = Plots.sweep(sweep, points).series().get(0).y();
     assertTrue(Double.isNaN(bounds[0]) && bounds[1] < bounds[2]);
+  }
+
+  @Test
+  void aWitnessFarBeyondAllProofsDoesNotStretchThePlot() {
+    Sweep sweep = sweep(Parameter.SAMPLES, "3", "40");
+    List<Point> points =
+        List.of(
+            new Point(
+                Rationals.of(3),
+                "separate",
+                Verdict.INCONCLUSIVE,
+                null,
+                Rationals.parse("1e14"),
+                0),
+            new Point(
+                Rationals.of(40), "separate", Verdict.PROVED, Rationals.of(3), Rationals.of(2), 0));
+    Plot plot = Plots.sweep(sweep, points);
+    assertTrue(plot.y().max() < 4 && plot.caption().contains("off the scale"));
   }
 
   @Test

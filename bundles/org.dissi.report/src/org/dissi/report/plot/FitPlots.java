@@ -1,0 +1,95 @@
+package org.dissi.report.plot;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.dissi.claim.Plant;
+import org.dissi.report.plot.Series.Style;
+import org.dissi.verify.identify.Agreement;
+import org.dissi.verify.numeric.FloatSamples;
+
+/** Each measured state against what one system makes of the log's inputs. */
+final class FitPlots {
+  private static final int MOST_STATES = 6;
+
+  /** A simulation that leaves the measured range by so many times its width has run away. */
+  private static final double RUNAWAY = 3;
+
+  private FitPlots() {}
+
+  static List<Plot> of(Fitted fitted) {
+    Plant plant = fitted.plant();
+    int states = Math.min(MOST_STATES, plant.declaredCount());
+    double[][] simulated = successors(fitted, true);
+    boolean free =
+        fitted.areRuns()
+            && IntStream.range(0, states)
+                .allMatch(s -> staysNear(fitted.samples().successors(s), simulated[s]));
+    double[][] made = free ? simulated : successors(fitted, false);
+    Clock clock = Clock.of(fitted.exact().origin());
+    String caption =
+        (free
+                ? "What "
+                    + fitted.called()
+                    + " makes of the inputs alone, from the start of each run."
+                : "What "
+                    + fitted.called()
+                    + " predicts one step ahead, which flatters it. "
+                    + (fitted.areRuns()
+                        ? "From the inputs alone it runs away, as an unstable plant does."
+                        : "The samples are no runs that could be simulated."))
+            + clock.note()
+            + Thinning.note(fitted.samples().size())
+            + (states < plant.declaredCount()
+                ? " Only the first " + states + " states are drawn."
+                : "");
+    // A successor belongs to the next sample's time.
+    Signals signals =
+        new Signals(clock, fitted.exact().first() + 1, fitted.areRuns() ? Style.LINE : Style.DOTS);
+    String verb = free ? "simulated" : "predicted";
+    return IntStream.range(0, states)
+        .mapToObj(
+            state -> {
+              double[] measured = fitted.samples().successors(state);
+              Signals.Name name = fitted.name(state);
+              String fit =
+                  String.format(
+                      Locale.ROOT, ", fit %.1f %%", Agreement.percent(measured, made[state]));
+              return signals.plot(
+                  "Measured and " + verb + " " + name.text() + " in " + fitted.exact().name(),
+                  caption,
+                  Clock.withUnit(name.text(), name.unit()),
+                  List.of(
+                      signals.series("measured", Ink.BLUE, measured),
+                      signals.series(verb + fit, Ink.ORANGE, made[state])));
+            })
+        .toList();
+  }
+
+  /** By state, then by sample. A free run takes the log's states only where the log breaks. */
+  private static double[][] successors(Fitted fitted, boolean free) {
+    FloatSamples samples = fitted.samples();
+    int states = fitted.plant().stateCount();
+    double[][] made = new double[Math.min(states, MOST_STATES)][samples.size()];
+    double[] point = new double[samples.variables()];
+    double[] next = new double[states];
+    for (int i = 0; i < samples.size(); i++) {
+      samples.read(i, point);
+      if (free && samples.follows(i)) {
+        System.arraycopy(next, 0, point, 0, states);
+      }
+      Arrays.setAll(next, state -> fitted.system().successor(state).at(point));
+      for (int state = 0; state < made.length; state++) {
+        made[state][i] = next[state];
+      }
+    }
+    return made;
+  }
+
+  private static boolean staysNear(double[] measured, double[] simulated) {
+    Axis range = Axis.around("", Axis.Scale.LINEAR, Arrays.stream(measured));
+    return Arrays.stream(simulated)
+        .allMatch(value -> Math.abs(range.position(value) - 0.5) <= 0.5 + RUNAWAY);
+  }
+}
