@@ -102,8 +102,12 @@ public final class ResultArchive {
     }
   }
 
+  /** Without their origin, of which evidence keeps only a part. */
   private static List<Samples> samples(Claim claim) {
-    return claim.experiments().stream().map(Experiment::samples).toList();
+    return claim.experiments().stream()
+        .map(Experiment::samples)
+        .map(own -> new Samples(own.name(), own.first(), own.current(), own.next()))
+        .toList();
   }
 
   /** Puts a result together again. Its evidence passes the checker anew. */
