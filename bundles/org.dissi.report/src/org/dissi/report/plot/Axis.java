@@ -113,10 +113,10 @@ public record Axis(String label, double min, double max, Scale scale) {
     return text(new BigDecimal(value, new MathContext(3)));
   }
 
-  /** The same for an upper bound, which must not shrink. Doubles' own rounding is let pass. */
+  /** An upper bound to four digits, which must not shrink. Doubles' own rounding is let pass. */
   static String textAbove(double value) {
     return text(
-        new BigDecimal(value, new MathContext(14)).round(new MathContext(3, RoundingMode.CEILING)));
+        new BigDecimal(value, new MathContext(14)).round(new MathContext(4, RoundingMode.CEILING)));
   }
 
   private static String text(BigDecimal value) {

@@ -15,6 +15,7 @@ import org.dissi.proof.checked.Checked;
 import org.dissi.proof.witness.Witness;
 import org.dissi.report.plot.Axis.Scale;
 import org.dissi.report.plot.Series.Style;
+import org.dissi.verify.numeric.Digits;
 import org.dissi.verify.result.Result;
 import org.dissi.verify.witness.GainCurves;
 import org.dissi.verify.witness.GainCurves.Curves;
@@ -128,7 +129,7 @@ final class BodePlot {
 
   private static String caption(Claim claim, Curves curves, Clock clock) {
     return "The worst gain found is "
-        + Axis.text(curves.worstGain())
+        + Digits.of(curves.worstGain(), 4)
         + (curves.worstAngle() < curves.angles()[0]
             ? ", in the steady state."
             : ", at "

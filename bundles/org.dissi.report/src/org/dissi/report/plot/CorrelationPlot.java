@@ -63,7 +63,7 @@ final class CorrelationPlot {
     return List.of(
         new Plot(
             "Correlation of the residuals of " + channel + " in " + fitted.exact().name(),
-            "Independent errors, as gaussian noise assumes them, keep 99 % of the points between the dashed lines. Many points beyond them suggest a missing lag or term.",
+            "Independent errors, as gaussian noise assumes them, keep 99 % of the points between the dashed lines. Correlation with an input suggests a missing lag; with itself alone, a drift or coloured noise.",
             across,
             up,
             series));

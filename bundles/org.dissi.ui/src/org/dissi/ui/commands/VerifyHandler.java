@@ -6,6 +6,8 @@ import org.dissi.ui.view.ResultsView;
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.core.commands.ExecutionException;
+import org.eclipse.ui.handlers.HandlerUtil;
+import org.eclipse.ui.texteditor.ITextEditor;
 import org.jspecify.annotations.Nullable;
 
 /** Verifies the claim at the cursor, the file or the project, as the command's id says. */
@@ -26,7 +28,11 @@ public final class VerifyHandler extends AbstractHandler {
         .verify(
             command.equals(PROJECT) ? target.projectFiles() : target.files(),
             command.equals(CLAIM) ? target.selected() : claim -> true);
-    ResultsView.show();
+    ResultsView view = ResultsView.show();
+    // A claim that was just typed has had no move of the cursor to select it.
+    if (view != null && HandlerUtil.getActivePart(event) instanceof ITextEditor editor) {
+      view.selectionChanged(editor, editor.getSelectionProvider().getSelection());
+    }
     return null;
   }
 }

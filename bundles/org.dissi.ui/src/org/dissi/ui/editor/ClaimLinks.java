@@ -61,7 +61,14 @@ public final class ClaimLinks extends AbstractCodeMiningProvider {
     Runnable details = () -> ResultsView.show(claim.id());
     if (claim.activity() == null) {
       links.add(
-          new Link(above, "Verify", Palette.LINK, () -> DissiUi.verification().verify(claim.id())));
+          new Link(
+              above,
+              "Verify",
+              Palette.LINK,
+              () -> {
+                DissiUi.verification().verify(claim.id());
+                details.run();
+              }));
     } else {
       links.add(
           new Link(above, "Stop", Palette.LINK, () -> DissiUi.verification().stop(claim.id())));

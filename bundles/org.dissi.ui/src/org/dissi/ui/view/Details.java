@@ -74,6 +74,8 @@ final class Details {
   }
 
   private void showPlots(Map<String, List<Plot>> plots) {
+    // Disposing of the selected tab selects another, as if the user had.
+    String wanted = chosenTab;
     while (tabs.getItemCount() > 2) {
       CTabItem old = tabs.getItem(1);
       Control content = old.getControl();
@@ -81,6 +83,7 @@ final class Details {
       content.dispose();
     }
     plots.forEach((title, group) -> add(title, chooser(group), tabs.getItemCount() - 1));
+    chosenTab = wanted;
     tabs.setSelection(0);
     for (CTabItem tab : tabs.getItems()) {
       if (tab.getText().equals(chosenTab)) {

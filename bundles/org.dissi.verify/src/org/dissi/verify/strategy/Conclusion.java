@@ -35,13 +35,15 @@ final class Conclusion {
     Proved proved = findings.proof();
     Found witness = findings.witness();
     List<String> notes = new ArrayList<>();
-    if (witness != null) {
-      notes.add("Witness: " + witness.description() + ".");
-    }
     if (proved != null) {
       notes.addAll(InvariantText.of(proved.certificate()));
       notes.addAll(Margins.of(claim, findings.bound()));
       notes.addAll(wording.statistics());
+    }
+    if (witness != null) {
+      notes.add("Witness: " + witness.description() + ".");
+    }
+    if (proved != null) {
       notes.addAll(new Explanation(claim, findings).ofWideBracket(journal.cancelled()));
       return result(
           Verdict.PROVED,

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.dissi.ui.Icon;
 import org.dissi.ui.Ui;
@@ -66,6 +67,30 @@ class VerifyTest extends WorkbenchCase {
                 .flatMap(tabs -> Stream.of(tabs.getItems()).map(CTabItem::getText))
                 .toList()
                 .containsAll(List.of("Frequency", "Fit", "Residuals", "Storage")));
+  }
+
+  @Test
+  void theChosenPlotReturnsWithItsResult() throws Exception {
+    open(PLANT);
+    run(VerifyHandler.FILE);
+    await("the plots", () -> fitTab().isPresent());
+    CTabFolder tabs = fitTab().orElseThrow().getParent();
+    tabs.setSelection(fitTab().orElseThrow());
+    tabs.notifyListeners(SWT.Selection, new Event());
+
+    replace("0.02", "0.03");
+    await("the plots to go", () -> fitTab().isEmpty());
+    replace("0.03", "0.02");
+    await("the plots", () -> fitTab().isPresent());
+
+    assertEquals("Fit", tabs.getSelection().getText());
+  }
+
+  private static Optional<CTabItem> fitTab() {
+    return widgets(Ui.shell(), CTabFolder.class).stream()
+        .flatMap(tabs -> Stream.of(tabs.getItems()))
+        .filter(tab -> tab.getText().equals("Fit"))
+        .findFirst();
   }
 
   @Test

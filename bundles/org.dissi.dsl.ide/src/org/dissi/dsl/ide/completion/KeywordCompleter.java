@@ -31,6 +31,7 @@ final class KeywordCompleter {
     if (!cursor.enclosing().isEmpty()
         || (cursor.back(2).startsStatement()
             && (cursor.block() == Block.SYSTEM || cursor.block() == Block.CONTROLLER)
+            && !cursor.back(1).is("}")
             && !cursor.back(2).is("state")
             && !cursor.back(2).is("input"))) {
       return;

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.dissi.dsl.dissi.ControllerDecl;
 import org.dissi.dsl.dissi.DataDecl;
+import org.dissi.dsl.dissi.IncrementalClause;
 import org.dissi.dsl.dissi.Input;
 import org.dissi.dsl.dissi.Named;
 import org.dissi.dsl.dissi.NoiseDecl;
@@ -14,6 +16,7 @@ import org.dissi.dsl.dissi.Output;
 import org.dissi.dsl.dissi.RegionDecl;
 import org.dissi.dsl.dissi.State;
 import org.dissi.dsl.dissi.Variable;
+import org.dissi.dsl.dissi.Verify;
 import org.dissi.dsl.ide.view.Kind;
 import org.dissi.dsl.scoping.Declarations;
 
@@ -105,16 +108,31 @@ final class Templates {
         "noise «" + fresh("errors") + "» = gaussian(«0.99»)");
     controllers();
     String g = fresh("g");
-    claim(
-        "gain",
-        "the smallest ℓ2-gain that can be proved",
-        "minimize " + g + "\n    supply l2gain(" + g + ")");
-    claim("passivity", "whether the system is passive", "supply passive");
+    String gain = "minimize " + g + "\n    supply l2gain(" + g + ")" + manner();
+    claim("gain", "the smallest ℓ2-gain that can be proved", gain);
+    names(ControllerDecl.class).stream()
+        .reduce((earlier, later) -> later)
+        .ifPresent(
+            last ->
+                claim(
+                    "loop",
+                    "the closed loop's ℓ2-gain, and its margins",
+                    gain + "\n    under «" + last + "»"));
+    claim("passivity", "whether the system is passive", "supply passive" + manner());
     String nu = fresh("nu");
     claim(
         "index",
         "the largest input passivity index that can be proved",
-        "maximize " + nu + "\n    supply inputPassive(" + nu + ")");
+        "maximize " + nu + "\n    supply inputPassive(" + nu + ")" + manner());
+  }
+
+  /** A system with one incremental claim mostly has an offset, which any other would trip over. */
+  private String manner() {
+    return declared.all(Verify.class).stream()
+            .flatMap(claim -> claim.getClauses().stream())
+            .anyMatch(IncrementalClause.class::isInstance)
+        ? "\n    incremental"
+        : "";
   }
 
   /** P and PI act on the first input, and watch the first output. */

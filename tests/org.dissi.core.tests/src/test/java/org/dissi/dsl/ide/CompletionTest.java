@@ -113,6 +113,25 @@ class CompletionTest {
   }
 
   @Test
+  void aControllerBringsATemplateForItsLoopInTheMannerOfOtherClaims() {
+    String text =
+        choose(
+            "system S { "
+                + Specs.KNOWN
+                + "controller p { input r  u = r - x }  verify v { supply passive  incremental }\n¦\n}",
+            "verify loop");
+    assertEquals(List.of(), EditorServices.of(text, Specs.FILE).specification().diagnostics());
+    assertEquals(
+        List.of("incremental", "under p"),
+        text.lines()
+            .map(String::strip)
+            .dropWhile(line -> !line.startsWith("supply"))
+            .skip(1)
+            .limit(2)
+            .toList());
+  }
+
+  @Test
   void templatesGiveValidFormattedText() {
     String system = choose("¦", "system (from data)").replace("run.csv", "example1.csv") + "\n";
     String marked = system.replace("    verify gain", "    ¦\n    verify gain");
