@@ -166,7 +166,8 @@ public final class Investigation {
       String refusal =
           refusal(
               relaxation,
-              demanded || (spent + seconds <= Ladder.BUDGET && prospects.areWorth(seconds)));
+              demanded
+                  || (spent + seconds <= Ladder.BUDGET && prospects.areWorth(relaxation, seconds)));
       if (refusal != null) {
         journal.log("passing over " + relaxation + ": " + refusal);
         findings.add(new Attempt.TooLarge(relaxation, refusal));

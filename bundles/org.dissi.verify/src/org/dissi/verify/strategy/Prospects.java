@@ -27,6 +27,12 @@ final class Prospects {
    */
   private static final double LEAST_HOPE = 0.01;
 
+  /**
+   * Filters win much where lags make the terms nearly dependent, and nothing on a well-excited
+   * plant with measured states, so only this share of the gap counts for them.
+   */
+  private static final double FILTERS_SHARE = 0.2;
+
   /** Less would not show in a bound's three digits. */
   private static final double GAIN = 1e-3;
 
@@ -58,8 +64,9 @@ final class Prospects {
     return proof.relaxation().storage().degree();
   }
 
-  boolean areWorth(double seconds) {
-    double gap = findings.gap();
+  boolean areWorth(Relaxation relaxation, double seconds) {
+    double gap =
+        findings.gap() * (relaxation.storage().filtered() && best != null ? FILTERS_SHARE : 1);
     return !(seconds
         > SECONDS_FOR_THE_WHOLE_BOUND
             * Math.max(Math.min(gap, LEAST_HOPE), gap * Math.pow(DISCOURAGEMENT, fruitless)));
