@@ -13,10 +13,10 @@ import org.dissi.data.cell.Names;
 public record Variable(String name, String unit, int signals, int length) {
   public static final int UNKNOWN = -1;
 
-  /** From the row of units, or else from the name, without brackets; empty if neither has one. */
+  /** From the row of units, or else from the name, without brackets; empty for none, or a dash. */
   public String shownUnit() {
-    return unit.isBlank()
-        ? Names.unit(name)
-        : unit.strip().replaceFirst("^[(\\[](.*)[)\\]]$", "$1");
+    String given =
+        unit.isBlank() ? Names.unit(name) : unit.strip().replaceFirst("^[(\\[](.*)[)\\]]$", "$1");
+    return given.equals("-") ? "" : given;
   }
 }

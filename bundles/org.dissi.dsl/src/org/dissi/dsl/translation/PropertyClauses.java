@@ -66,7 +66,8 @@ final class PropertyClauses {
                   "'stays in' names the claim's region, and takes the place of 'on'. Remove this clause.")
               .withFix("Remove the clause", Nodes.span(on), ""));
     }
-    return region(stays.getRegion(), stays);
+    RegionDecl named = stays.getRegion();
+    return shownAt(stays, () -> loop.regionToStayIn(Invalid.linked(named)));
   }
 
   private Region region(RegionDecl region, Clause clause) throws Invalid {

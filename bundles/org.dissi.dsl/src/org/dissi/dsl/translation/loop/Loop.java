@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Polynomial;
+import org.dissi.claim.Invariance;
 import org.dissi.claim.Region;
 import org.dissi.dsl.dissi.Assignment;
 import org.dissi.dsl.dissi.ControllerDecl;
@@ -89,17 +90,34 @@ public final class Loop {
 
   /** A bound on an assigned input bounds its expression, and the lags of that input too. */
   public Region region(RegionDecl region) throws Invalid {
-    return regions.get(
-        region,
-        () -> {
-          List<Polynomial> written =
-              new Inequalities(expressions, expressions.signals(), 0)
-                  .constraints(region.getConstraints());
-          Set<Polynomial> constraints =
-              new LinkedHashSet<>(closed(expressions.lags.spread(written), region));
-          constraints.removeIf(Inequalities::alwaysHolds);
-          return new Region(region.getName(), List.copyOf(constraints));
-        });
+    return regions.get(region, () -> closed(region, expressions.lags.spread(written(region))));
+  }
+
+  /**
+   * The same for {@code stays in}, where a bound that is assumed of an input is not spread. Its
+   * lags would keep to it by themselves, but could reach it, and a proof needs room at every wall.
+   */
+  public Region regionToStayIn(RegionDecl region) throws Invalid {
+    List<Polynomial> written = written(region);
+    List<Polynomial> proved = new ArrayList<>();
+    for (Polynomial constraint : written) {
+      if (!Invariance.isAssumed(closed(constraint, region), stateCount())) {
+        proved.add(constraint);
+      }
+    }
+    return closed(
+        region, Stream.concat(written.stream(), expressions.lags.spread(proved).stream()).toList());
+  }
+
+  private List<Polynomial> written(RegionDecl region) throws Invalid {
+    return new Inequalities(expressions, expressions.signals(), 0)
+        .constraints(region.getConstraints());
+  }
+
+  private Region closed(RegionDecl region, List<Polynomial> open) throws Invalid {
+    Set<Polynomial> constraints = new LinkedHashSet<>(closed(open, region));
+    constraints.removeIf(Inequalities::alwaysHolds);
+    return new Region(region.getName(), List.copyOf(constraints));
   }
 
   public List<Polynomial> closed(List<Polynomial> open, EObject where) throws Invalid {

@@ -150,7 +150,7 @@ class LagsTest {
         "millis,x [V],u | x = 2*column(2) | 0.5 ms | ''",
         "'t,x,u;s,[V],A' | '' | 0.5 s | V",
         "time,x(k),u | x = column(2) | '0.5 ' | ''",
-        "step,x,u | '' | none | ''"
+        "step,x [-],u | '' | none | ''"
       })
   void theOriginHasTheSampleTimeAndTheUnitsThatTheLogGives(
       String heading, String options, String period, String unit) throws Exception {

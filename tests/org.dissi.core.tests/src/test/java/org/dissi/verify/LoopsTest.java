@@ -18,6 +18,8 @@ import org.dissi.verify.result.Result;
 import org.dissi.verify.result.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Random plants, measured in open loop, under random controllers: the true plant's runs must
@@ -216,6 +218,17 @@ class LoopsTest {
         1.0103,
         Claims.bound(Claims.verify(members, "minimize g  supply l2gain(g)  stays in box")),
         0.003);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.5, PROVED", "0.32, REFUTED"})
+  void aDelayedInputMayReachItsLimit(String limit, Verdict verdict) {
+    // Inputs of size 1 take x to 1/3.
+    String plant = "state x  input u  next x = 0.5*x + 0.2*previous(x) + 0.1*previous(u, 2)";
+    String region = " region box = { abs(x) <= " + limit + ", abs(u) <= 1 }";
+    assertEquals(verdict, Claims.verify(plant + region, "stays in box").verdict());
+    String relay = " controller c { input r  u = r }";
+    assertEquals(verdict, Claims.verify(plant + region + relay, "stays in box  under c").verdict());
   }
 
   @Test
