@@ -182,6 +182,10 @@ public final class Polynomial {
     return new Polynomial(some, values, denominator);
   }
 
+  public Polynomial withoutConstant() {
+    return filter(monomial -> monomial.degree() > 0);
+  }
+
   public Polynomial derivative(int variable) {
     PolynomialSum sum = new PolynomialSum();
     for (int i = 0; i < size(); i++) {

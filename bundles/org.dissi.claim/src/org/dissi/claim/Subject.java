@@ -99,6 +99,11 @@ public record Subject(
             && supply.polynomials().stream().allMatch(p -> Rationals.sign(p.constantTerm()) == 0));
   }
 
+  /** Whether the dynamics are linear, up to constant terms. */
+  public boolean isAffine() {
+    return parts().allMatch(part -> part.degree() <= 1);
+  }
+
   /** Whether the dynamics are linear and the supply is a quadratic form. */
   public boolean isLinearQuadratic() {
     return parts().allMatch(part -> part.isForm(1))

@@ -93,10 +93,7 @@ final class Workload {
     Subject system = claim.runs();
     // An affine cycle's derivative is a power, which squaring gives; others' take a product at each
     // step.
-    int power =
-        !(run instanceof Run.Cycle)
-            ? 1
-            : system.parts().allMatch(part -> part.degree() <= 1) ? 2 : 3;
+    int power = !(run instanceof Run.Cycle) ? 1 : system.isAffine() ? 2 : 3;
     double products = Math.pow(system.stateCount(), power);
     products += system.parts().mapToDouble(Polynomial::size).sum() * plantDegree();
     List<Polynomial> others = new ArrayList<>(system.region().constraints());

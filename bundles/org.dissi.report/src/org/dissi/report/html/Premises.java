@@ -94,7 +94,7 @@ record Premises(Claim claim) {
             + Rationals.format(roots.get(1));
       }
     }
-    Polynomial varying = constraint.filter(monomial -> monomial.degree() > 0);
+    Polynomial varying = constraint.withoutConstant();
     BigFraction constant = constraint.constantTerm();
     return !varying.isZero() && Rationals.sign(varying.coefficient(0)) < 0
         ? text(varying.negate()) + " ≤ " + Rationals.format(constant)

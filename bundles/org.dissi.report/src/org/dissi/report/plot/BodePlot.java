@@ -119,7 +119,7 @@ final class BodePlot {
     if (claim.outputs().size() != 1 || inputs(claim).size() != 1) {
       return "";
     }
-    Polynomial output = claim.outputs().get(0).value().filter(monomial -> monomial.degree() > 0);
+    Polynomial output = claim.outputs().get(0).value().withoutConstant();
     int last = output.span() - 1;
     String above =
         last >= 0 && output.equals(Polynomial.variable(last)) ? Units.of(claim, last) : "";

@@ -41,6 +41,11 @@ final class Contours {
     return values[node];
   }
 
+  /** The curves where the function changes sign. */
+  Series edge(String label, Style style, Ink ink) {
+    return curve(0, new Contours(x, y, (a, b) -> 0), label, style, ink);
+  }
+
   /** The curves at a level, in those cells whose corners all have a mask of 0 or more. */
   Series curve(double level, Contours mask, String label, Style style, Ink ink) {
     // An edge of the grid is 2·node for the one to the right, and 2·node + 1 for the one above.

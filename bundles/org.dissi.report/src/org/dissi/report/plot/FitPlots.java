@@ -21,12 +21,12 @@ final class FitPlots {
   static List<Plot> of(Fitted fitted) {
     Plant plant = fitted.plant();
     int states = Math.min(MOST_STATES, plant.declaredCount());
-    double[][] simulated = successors(fitted, true);
+    double[][] first = successors(fitted, fitted.areRuns());
     boolean free =
         fitted.areRuns()
             && IntStream.range(0, states)
-                .allMatch(s -> staysNear(fitted.samples().successors(s), simulated[s]));
-    double[][] made = free ? simulated : successors(fitted, false);
+                .allMatch(s -> staysNear(fitted.samples().successors(s), first[s]));
+    double[][] made = fitted.areRuns() && !free ? successors(fitted, false) : first;
     Clock clock = Clock.of(fitted.exact().origin());
     String caption =
         (free

@@ -1,6 +1,7 @@
 package org.dissi.report.plot;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Experiment;
@@ -15,8 +16,15 @@ import org.dissi.verify.result.Result;
  * The one system that plots hold against some samples.
  *
  * @param called what captions call it
+ * @param areRuns whether the samples are mostly runs, and not single steps
  */
-record Fitted(Plant plant, Samples exact, FloatSamples samples, FloatPlant system, String called) {
+record Fitted(
+    Plant plant,
+    Samples exact,
+    FloatSamples samples,
+    FloatPlant system,
+    String called,
+    boolean areRuns) {
   /** A confidence set is centred on the least-squares fit, which hard bounds need not allow. */
   static Fitted of(Result result, Experiment experiment) {
     Samples exact = experiment.samples();
@@ -35,19 +43,11 @@ record Fitted(Plant plant, Samples exact, FloatSamples samples, FloatPlant syste
                     : Rationals.toDoubles(allowed)),
         plant.coefficientCount() == 0
             ? "the model"
-            : allowed == null ? "the least-squares fit" : "one allowed system");
+            : allowed == null ? "the least-squares fit" : "one allowed system",
+        2 * IntStream.range(0, samples.size()).filter(samples::follows).count() > samples.size());
   }
 
   Signals.Name name(int variable) {
     return new Signals.Name(plant.variableName(variable), exact.origin().unit(variable));
-  }
-
-  /** Whether the samples are mostly runs, and not single steps. */
-  boolean areRuns() {
-    int joined = 0;
-    for (int i = 0; i < samples.size(); i++) {
-      joined += samples.follows(i) ? 1 : 0;
-    }
-    return 2 * joined > samples.size();
   }
 }

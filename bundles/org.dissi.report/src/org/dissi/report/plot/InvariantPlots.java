@@ -1,5 +1,6 @@
 package org.dissi.report.plot;
 
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -8,9 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
-import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Polynomial;
-import org.dissi.algebra.PolynomialSum;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Invariance;
@@ -18,15 +17,14 @@ import org.dissi.claim.Region;
 import org.dissi.report.plot.Axis.Scale;
 import org.dissi.report.plot.Series.Style;
 import org.dissi.verify.fit.RegionPoint;
+import org.dissi.verify.numeric.Elimination;
 import org.dissi.verify.numeric.FloatPolynomial;
 import org.jspecify.annotations.Nullable;
 
 /** The set V ≤ 1 that holds every run, between the start and the region. */
 final class InvariantPlots {
-  private static final int MOST_PLANES = 3;
-
   /** Enough digits for a plot, and few enough to keep exact elimination quick. */
-  private static final int DIGITS = 17;
+  private static final MathContext DIGITS = new MathContext(17);
 
   private final Claim claim;
   private final @Nullable Region start;
@@ -60,8 +58,7 @@ final class InvariantPlots {
     }
     int[] named = IntStream.range(0, states).filter(state -> !claim.isHidden(state)).toArray();
     int[] shown = named.length > 1 ? named : new int[] {0, 1};
-    return IntStream.range(0, Math.min(MOST_PLANES, (shown.length + 1) / 2))
-        .map(pair -> Math.min(2 * pair, shown.length - 2))
+    return Slice.planes(shown.length)
         .mapToObj(first -> plane(shown[first], shown[first + 1]))
         .toList();
   }
@@ -185,24 +182,10 @@ final class InvariantPlots {
       return null;
     }
     Polynomial rest = level;
-    for (int state = 0; state < states; state++) {
-      int gone = state;
-      Polynomial slope = rest.derivative(gone);
-      if (gone == across || gone == up || slope.isZero()) {
-        continue;
+    for (int state = 0; state < states && rest != null; state++) {
+      if (state != across && state != up && rest.uses(state)) {
+        rest = Elimination.leastOver(rest, state, DIGITS);
       }
-      BigFraction curvature = slope.coefficient(Monomial.variable(gone));
-      if (Rationals.sign(curvature) <= 0) {
-        return null;
-      }
-      Polynomial least = rest.minus(slope.pow(2).times(curvature.multiply(2).reciprocal()));
-      PolynomialSum rounded = new PolynomialSum();
-      IntStream.range(0, least.size())
-          .forEach(
-              t ->
-                  rounded.add(
-                      least.monomial(t), Rationals.round(least.approximateCoefficient(t), DIGITS)));
-      rest = rounded.build();
     }
     return rest;
   }

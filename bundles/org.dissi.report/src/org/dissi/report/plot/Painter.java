@@ -123,12 +123,12 @@ final class Painter {
         opacity);
   }
 
-  /** The unbroken parts of a series, in pixels. */
-  private List<List<double[]>> parts(Series series) {
+  /** The unbroken parts of a line. */
+  private static List<List<double[]>> parts(double[] x, double[] y) {
     List<List<double[]>> parts = new ArrayList<>();
     boolean broken = true;
-    for (int i = 0; i < series.x().length; i++) {
-      double[] point = {x(series.x()[i]), y(series.y()[i])};
+    for (int i = 0; i < x.length; i++) {
+      double[] point = {x[i], y[i]};
       boolean finite = Double.isFinite(point[0] + point[1]);
       if (finite && broken) {
         parts.add(new ArrayList<>());
@@ -151,7 +151,10 @@ final class Painter {
   }
 
   private void area(Series series) {
-    parts(series).stream()
+    parts(
+            Arrays.stream(series.x()).map(this::x).toArray(),
+            Arrays.stream(series.y()).map(this::y).toArray())
+        .stream()
         .map(frame()::polygon)
         .filter(shown -> shown.size() > 2)
         .forEach(shown -> canvas.fill(along(0, shown), along(1, shown), series.ink(), TINT));
@@ -161,7 +164,7 @@ final class Painter {
     double[] x = Arrays.stream(series.x()).map(this::x).toArray();
     double[] y = Arrays.stream(series.y()).map(this::y).toArray();
     if (series.style() != Style.DOTS) {
-      parts(series).stream()
+      parts(x, y).stream()
           .flatMap(part -> frame().line(part).stream())
           .forEach(shown -> stroke(series, along(0, shown), along(1, shown)));
     }

@@ -3,6 +3,7 @@ package org.dissi.report.plot;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Polynomial;
 import org.dissi.algebra.Rationals;
@@ -13,6 +14,7 @@ import org.dissi.verify.numeric.FloatPolynomial;
 
 /** The plane of two states through a point of a region, and the window that shows the region. */
 final class Slice {
+  private static final int MOST_PLANES = 3;
   private static final int RAYS = 180;
   private static final double NEAREST = 1e-12;
   private static final double FARTHEST = 1e12;
@@ -41,6 +43,12 @@ final class Slice {
                 .toList());
   }
 
+  /** The first of each pair of neighbours to draw, among two or more states. */
+  static IntStream planes(int states) {
+    return IntStream.range(0, Math.min(MOST_PLANES, (states + 1) / 2))
+        .map(pair -> Math.min(2 * pair, states - 2));
+  }
+
   /** The polynomial in the plane's two coordinates. */
   Polynomial restrict(Polynomial polynomial) {
     return polynomial.substitute(
@@ -62,8 +70,7 @@ final class Slice {
 
   /** The region's boundary in a window. */
   Series edge(Axis x, Axis y, String label, Series.Style style, Ink ink) {
-    return new Contours(x, y, this::depth)
-        .curve(0, new Contours(x, y, (a, b) -> 0), label, style, ink);
+    return new Contours(x, y, this::depth).edge(label, style, ink);
   }
 
   /** The two axes: around the region, or around the data where the region has no end. */

@@ -22,7 +22,6 @@ import org.dissi.verify.numeric.FloatPolynomial;
 
 /** The storage function in the region: its graph for one state, otherwise its level sets. */
 final class StoragePlots {
-  private static final int MOST_SLICES = 3;
   private static final int MOST_SAMPLES = 300;
 
   /** The shares of the region's area that the level sets enclose. */
@@ -70,8 +69,7 @@ final class StoragePlots {
     if (states == 1) {
       return List.of(graph(claim, base, storage));
     }
-    return IntStream.range(0, Math.min(MOST_SLICES, (states + 1) / 2))
-        .map(pair -> Math.min(2 * pair, states - 2))
+    return Slice.planes(states)
         .mapToObj(across -> levelSets(claim, base, storage, across))
         .toList();
   }
@@ -107,7 +105,7 @@ final class StoragePlots {
     if (planar && !claim.experiments().isEmpty()) {
       series.add(samples(claim.experiments().get(0).samples()));
     }
-    Series edge = slice.edge(x, y, "region " + claim.region().name(), Style.DASHED, Ink.LIMIT);
+    Series edge = region.edge("region " + claim.region().name(), Style.DASHED, Ink.LIMIT);
     if (edge.x().length > 0) {
       series.add(edge);
     }

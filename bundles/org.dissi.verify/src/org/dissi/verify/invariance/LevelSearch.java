@@ -86,9 +86,7 @@ public final class LevelSearch {
    */
   public List<Polynomial> fence(double[] least, double[] greatest) {
     List<Polynomial> fence = new ArrayList<>();
-    for (int i = 0;
-        i < least.length && claim.loop().parts().anyMatch(part -> part.degree() > 1);
-        i++) {
+    for (int i = 0; i < least.length && !claim.loop().isAffine(); i++) {
       double middle = (least[i] + greatest[i]) / 2;
       double reach = FENCE * (greatest[i] - least[i]) / 2;
       if (reach > 0 && reach < new Extent(claim.region(), i).halfWidth()) {

@@ -211,9 +211,7 @@ public final class LinearSolver<T> {
   private @Nullable Response response(Lifting lifting, List<Polynomial> forms) throws Rejection {
     // Only a known system can rest away from the origin, where its linear part is all that is left.
     List<Polynomial> successors =
-        lifting.successors(claim).stream()
-            .map(successor -> successor.filter(m -> m.degree() > 0))
-            .toList();
+        lifting.successors(claim).stream().map(Polynomial::withoutConstant).toList();
     int further = subject.variableCount();
     List<Integer> states =
         Stream.concat(

@@ -34,16 +34,13 @@ final class Conclusion {
   Result of(Allowed allowed) {
     Proved proved = findings.proof();
     Found witness = findings.witness();
-    List<String> notes = new ArrayList<>();
+    List<String> ofWitness =
+        witness == null ? List.of() : List.of("Witness: " + witness.description() + ".");
     if (proved != null) {
-      notes.addAll(InvariantText.of(proved.certificate()));
+      List<String> notes = new ArrayList<>(InvariantText.of(proved.certificate()));
       notes.addAll(Margins.of(claim, findings.bound()));
       notes.addAll(wording.statistics());
-    }
-    if (witness != null) {
-      notes.add("Witness: " + witness.description() + ".");
-    }
-    if (proved != null) {
+      notes.addAll(ofWitness);
       notes.addAll(new Explanation(claim, findings).ofWideBracket(journal.cancelled()));
       return result(
           Verdict.PROVED,
@@ -53,6 +50,7 @@ final class Conclusion {
           null,
           allowed);
     }
+    List<String> notes = new ArrayList<>(ofWitness);
     if (findings.isRefuted()) {
       Explanation explanation = new Explanation(claim, findings);
       boolean offset = explanation.blamesAConstant(allowed);

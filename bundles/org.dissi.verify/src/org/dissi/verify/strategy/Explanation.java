@@ -160,7 +160,7 @@ final class Explanation {
         || claim.isIncremental()
         || !claim.region().containsOrigin()
         || claim.region().constraints().stream().allMatch(g -> Invariance.isAssumed(g, states))
-        || claim.loop().parts().allMatch(part -> part.degree() <= 1)) {
+        || claim.loop().isAffine()) {
       return List.of();
     }
     ExitSearch runs = new ExitSearch(claim, allowed, progress);

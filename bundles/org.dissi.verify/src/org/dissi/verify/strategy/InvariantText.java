@@ -29,7 +29,7 @@ final class InvariantText {
     BigFraction room = BigFraction.ONE.subtract(set.level().coefficient(Monomial.ONE));
     Polynomial level =
         Rationals.sign(room) > 0
-            ? set.level().filter(m -> m.degree() > 0).times(room.reciprocal())
+            ? set.level().withoutConstant().times(room.reciprocal())
             : set.level();
     if (level.size() > StorageFormula.MOST_TERMS) {
       return List.of(

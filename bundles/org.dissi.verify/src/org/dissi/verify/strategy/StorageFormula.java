@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.dissi.algebra.Monomial;
 import org.dissi.algebra.Polynomial;
-import org.dissi.algebra.PolynomialSum;
 import org.dissi.algebra.Rationals;
 import org.dissi.claim.Claim;
 import org.dissi.claim.Plant;
@@ -19,6 +18,7 @@ import org.dissi.claim.Supply;
 import org.dissi.proof.certificate.Certificate;
 import org.dissi.proof.certificate.Filter;
 import org.dissi.proof.certificate.SuccessorLifting;
+import org.dissi.verify.numeric.Elimination;
 
 /** A certificate's storage function, for people to read. */
 final class StorageFormula {
@@ -75,27 +75,13 @@ final class StorageFormula {
     Polynomial rest = whole.substitute(v -> filteredParts.getOrDefault(v, Polynomial.variable(v)));
     while (rest.span() > subject.stateCount()) {
       int last = rest.span() - 1;
-      Polynomial slope = rest.derivative(last);
-      BigFraction curvature = slope.coefficient(Monomial.variable(last));
-      Polynomial least =
-          Rationals.sign(curvature) > 0
-              ? rest.minus(slope.pow(2).times(rounded(curvature.multiply(2).reciprocal(), PRECISE)))
-              : rest;
-      rest = rounded(least.filter(monomial -> monomial.span() <= last), PRECISE);
+      Polynomial least = Elimination.leastOver(rest, last, PRECISE);
+      rest =
+          least != null
+              ? least
+              : Elimination.rounded(rest.filter(monomial -> monomial.span() <= last), PRECISE);
     }
-    return rounded(rest, MathContext.DECIMAL64);
-  }
-
-  private static BigFraction rounded(BigFraction value, MathContext digits) {
-    return Rationals.of(
-        Rationals.toDecimal(value, digits.getPrecision(), digits.getRoundingMode()));
-  }
-
-  private static Polynomial rounded(Polynomial exact, MathContext digits) {
-    PolynomialSum sum = new PolynomialSum();
-    IntStream.range(0, exact.size())
-        .forEach(t -> sum.add(exact.monomial(t), rounded(exact.coefficient(t), digits)));
-    return sum.build();
+    return Elimination.rounded(rest, MathContext.DECIMAL64);
   }
 
   /** Empty for a claim without a supply, which needs no storage. */

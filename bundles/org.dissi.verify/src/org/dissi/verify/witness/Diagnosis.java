@@ -64,7 +64,7 @@ public record Diagnosis(double spectralRadius, boolean originMayMove, List<Strin
               + String.join(", ", drifting)
               + " has a constant term. Add the clause 'incremental', which compares two runs, so that constants drop out. Or measure the signals from an operating point, and leave the constant out.");
     }
-    boolean linear = claim.loop().parts().allMatch(part -> part.degree() <= 1);
+    boolean linear = claim.loop().isAffine();
     if (worst > 1 + 1e-9 && (linear || claim.region().containsOrigin())) {
       notes.add(instability(claim, worst, atCentre > 1, linear));
     }

@@ -84,9 +84,7 @@ public final class GainCurves {
   public static @Nullable Curves of(
       Claim claim, List<BigFraction> allowed, @Nullable List<BigFraction> witness) {
     Subject loop = claim.loop();
-    if (claim.outputs().isEmpty()
-        || loop.signalCount() == loop.stateCount()
-        || !loop.parts().allMatch(term -> term.degree() <= 1)) {
+    if (claim.outputs().isEmpty() || loop.signalCount() == loop.stateCount() || !loop.isAffine()) {
       return null;
     }
     double[] sizes = Arena.sizesOf(claim);
@@ -94,7 +92,7 @@ public final class GainCurves {
         StateSpace.of(
             IntStream.range(0, loop.stateCount()).boxed().toList(),
             IntStream.range(loop.stateCount(), loop.signalCount()).boxed().toList(),
-            loop.successors(allowed).stream().map(GainCurves::withoutConstant).toList(),
+            loop.successors(allowed).stream().map(Polynomial::withoutConstant).toList(),
             List.of(outputEnergy(claim).negate(), inputEnergy(claim)),
             v -> sizes[v]);
     return space == null
@@ -114,7 +112,7 @@ public final class GainCurves {
 
   private static Polynomial outputEnergy(Claim claim) {
     return squares(
-        claim.outputs().stream().map(LinearOutput::value).map(GainCurves::withoutConstant));
+        claim.outputs().stream().map(LinearOutput::value).map(Polynomial::withoutConstant));
   }
 
   private static Polynomial inputEnergy(Claim claim) {
@@ -125,10 +123,6 @@ public final class GainCurves {
 
   private static Polynomial squares(Stream<Polynomial> signals) {
     return signals.map(signal -> signal.pow(2)).reduce(Polynomial.ZERO, Polynomial::plus);
-  }
-
-  private static Polynomial withoutConstant(Polynomial affine) {
-    return affine.filter(monomial -> monomial.degree() > 0);
   }
 
   private Curves curves(@Nullable List<BigFraction> witness) {

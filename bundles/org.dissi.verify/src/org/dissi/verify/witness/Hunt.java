@@ -68,8 +68,7 @@ final class Hunt {
       return tone;
     }
     if (!linear.exhaustive()
-        && (arena.states <= (thorough ? MOST_STATES : FEW_STATES)
-            || arena.system.parts().anyMatch(part -> part.degree() > 1))) {
+        && (arena.states <= (thorough ? MOST_STATES : FEW_STATES) || !arena.system.isAffine())) {
       simulate();
     }
     if (thorough

@@ -65,7 +65,7 @@ final class Seeds {
     if (steady != null && (bases.isEmpty() || budget.breadth() > 1)) {
       bases.add(steady.points()[0]);
     }
-    if (arena.pair && arena.system.parts().anyMatch(part -> part.degree() > 1)) {
+    if (arena.pair && !arena.system.isAffine()) {
       addOperatingPoints(bases);
     }
     List<double[][]> tones = new ArrayList<>();

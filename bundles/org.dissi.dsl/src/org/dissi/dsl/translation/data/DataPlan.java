@@ -78,7 +78,7 @@ public record DataPlan(
   List<Origin.Signal> signals(TableHeader header) throws DataException {
     List<Origin.Signal> signals = new ArrayList<>();
     for (Polynomial mapping : current) {
-      Polynomial varying = mapping.filter(monomial -> monomial.degree() > 0);
+      Polynomial varying = mapping.withoutConstant();
       int cell = varying.span() - 1;
       boolean shifted = cell >= 0 && varying.equals(Polynomial.variable(cell));
       String offset = Rationals.format(mapping.constantTerm().abs());

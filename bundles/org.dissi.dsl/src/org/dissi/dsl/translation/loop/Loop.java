@@ -49,6 +49,7 @@ public final class Loop {
   private final Map<Input, Assignment> assignments;
   private final Memo<Polynomial> assigned = new Memo<>();
   private final Memo<Region> regions = new Memo<>();
+  private final Memo<Region> regionsToStayIn = new Memo<>();
   private final List<Input> underway = new ArrayList<>();
 
   /** The plant alone. */
@@ -98,6 +99,10 @@ public final class Loop {
    * lags would keep to it by themselves, but could reach it, and a proof needs room at every wall.
    */
   public Region regionToStayIn(RegionDecl region) throws Invalid {
+    return regionsToStayIn.get(region, () -> withProvedBoundsSpread(region));
+  }
+
+  private Region withProvedBoundsSpread(RegionDecl region) throws Invalid {
     List<Polynomial> written = written(region);
     List<Polynomial> proved = new ArrayList<>();
     for (Polynomial constraint : written) {

@@ -137,7 +137,10 @@ class LagsTest {
     assertEquals(List.of(10), samples(logged("x", rows, "", "")).origin().jumps());
     assertEquals(
         List.of(8, 9, 10), samples(logged("previous(x, 2)", rows, "", "")).origin().jumps());
-    assertEquals(List.of(2, 3), samples(logged("x", rows, "average 4", "")).origin().jumps());
+    Origin means = samples(logged("x", rows, "average 4", "")).origin();
+    assertEquals(List.of(2, 3), means.jumps());
+    assertEquals(4, means.averaged());
+    assertEquals(1, samples(logged("x", rows, "", "")).origin().averaged());
   }
 
   @ParameterizedTest
